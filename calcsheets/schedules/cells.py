@@ -11,6 +11,7 @@ from calcsheets.schedules.keywords import LABELS, LOAD_COLUMNS
 from calcsheets.schedules.references import OWN
 from calcsheets.script.links import LinkedSheet, use
 from calcsheets.units import Number, Unit, expect, ft, kip, ksi
+from calcsheets.units.registry import unit_powers
 from calcsheets.units.typed import parse_quantity, parse_unit
 
 NEGLIGIBLE = "negligible"
@@ -100,7 +101,7 @@ def read_number(cell: Cell, unit: Unit | None, decimal: str) -> Number:
                 f'"{cell.text}" is ambiguous: its point could mark decimals or thousands',
                 'Write it with fewer or more decimals, or set decimal = "." under [schedule].',
             )
-    return quantity if quantity._units else quantity.magnitude
+    return quantity if unit_powers(quantity) else quantity.magnitude
 
 
 def _p_delta(text: str) -> bool | str:

@@ -8,7 +8,7 @@ from calcsheets.errors import InputError
 from calcsheets.units.bare import hidden_unit
 from calcsheets.units.display import basis_for, system_of, usual_unit, width_of
 from calcsheets.units.foreign import is_physical, unit_of_size
-from calcsheets.units.registry import Quantity, Unit, adopted, in_si, quantity_of, same, ureg
+from calcsheets.units.registry import Quantity, Unit, adopted, in_si, quantity_of, same, unit_powers, ureg
 
 
 def held_unit(value: Any) -> Unit | None:
@@ -30,10 +30,10 @@ def held_unit(value: Any) -> Unit | None:
 
 def shown_unit(ours: Quantity) -> Unit:
     """The unit that the sheet showed; or for a value that it did not show, any unit that is not a mix."""
-    if (shown := getattr(ours._units, "shown", None)) is not None:
+    if (shown := getattr(unit_powers(ours), "shown", None)) is not None:
         return shown  # type: ignore[no-any-return]
     unit: Unit = ours.units
-    if len(unit._units) < 2 or width_of(unit) is not None or ours.is_shown:
+    if len(unit_powers(unit)) < 2 or width_of(unit) is not None or ours.is_shown:
         return unit
     whole = basis_for(system_of(unit) or "US", frozenset([unit])).unit_like(unit)
     return unit if same(in_si(whole), in_si(unit)) and whole != ureg.GPa else usual_unit(ours)

@@ -13,7 +13,7 @@ from typing import Any
 
 from calcsheets.errors import InputError
 from calcsheets.installed import is_users_code
-from calcsheets.units.scales import Marked, marked, same, scale_in, snapped
+from calcsheets.units.scales import Marked, same, scale_in, snapped
 
 _NUMPY_ROUNDING = ("round", "around", "rint", "floor", "ceil", "trunc", "fix")
 
@@ -30,48 +30,42 @@ def hidden_unit(what: str, held: Any, shown: Any) -> InputError:
 class BareNumber:
     """The part of Quantity that rounds, formats and gives out its number."""
 
-    _magnitude: Any
-    _units: Any
-    _REGISTRY: Any
-    is_shown = False
+    _number: Any
+    _powers: Any
+    _registry: Any
 
     def _same_size(self, first: Any, second: Any) -> bool:
-        return same(*(scale_in(self._REGISTRY, unit._units).factor for unit in (first, second)))
+        return same(*(scale_in(self._registry, unit._powers).factor for unit in (first, second)))
 
     def _usual(self) -> Any:
         """The unit to work in. It must not depend on a sheet, or plain Python would give other numbers."""
         quantity: Any = self
-        return self._REGISTRY.usual_unit(self) if self._units.leftover else quantity.units
+        return self._registry.usual_unit(self) if self._powers.leftover else quantity.units
 
     def _settled(self, what: str) -> Any:
         quantity: Any = self
-        if type(self._units) is not Marked:
+        if type(self._powers) is not Marked:
             return self
-        usual, shown = self._usual(), self._units.shown
+        usual, shown = self._usual(), self._powers.shown
         if shown is not None and not self._same_size(usual, shown):
             raise hidden_unit(what, usual, shown)
         return quantity.to(usual)
 
-    def was_shown_in(self, unit: Any) -> None:
-        self.is_shown = True
-        if type(self._units) is Marked or not self._same_size(self, unit):
-            self._units = marked(self._units, shown=unit)
-
     @property
     def magnitude(self) -> Any:
         # Converting in silence would spoil a script that makes up for the unit with a factor of its own.
-        if type(self._units) is Marked and is_users_code(sys._getframe(1).f_code.co_filename):
+        if type(self._powers) is Marked and is_users_code(sys._getframe(1).f_code.co_filename):
             quantity: Any = self
-            for unit in self._units.shown, self._usual():
+            for unit in self._powers.shown, self._usual():
                 if unit is not None and not self._same_size(quantity, unit):
                     raise hidden_unit(".magnitude", quantity.units, unit)
-        return self._magnitude
+        return self._number
 
     m = magnitude
 
     def _rounded(self, what: str, rounding: Callable[[Any], Any]) -> Any:
         settled = self._settled(what)
-        return type(settled)(rounding(settled._magnitude), settled._units)
+        return type(settled)(rounding(settled._number), settled._powers)
 
     def __round__(self, digits: int | None = None) -> Any:
         return self._rounded("round", lambda number: round(number, digits))
@@ -87,8 +81,8 @@ class BareNumber:
 
     def __int__(self) -> int:
         quantity: Any = self
-        if scale_in(self._REGISTRY, self._units).in_degrees:
-            raise hidden_unit("int", self._REGISTRY.radian, quantity.units)
+        if scale_in(self._registry, self._powers).in_degrees:
+            raise hidden_unit("int", self._registry.radian, quantity.units)
         return int(snapped(float(quantity)))
 
     def _for_numpy(self, name: str, arguments: Any) -> Any:
@@ -96,11 +90,11 @@ class BareNumber:
 
     def __format__(self, specification: str) -> str:
         quantity: Any = self
-        if type(self._units) is Marked:
-            quantity = quantity.to(self._usual() if self._units.shown is None else self._units.shown)
-        if not quantity._units:
-            return format(quantity._magnitude, re.sub(r"[~#]|[PLHCD]x?", "", specification))
-        return str(self._REGISTRY.formatter.format_quantity(quantity, specification))
+        if type(self._powers) is Marked:
+            quantity = quantity.to(self._usual() if self._powers.shown is None else self._powers.shown)
+        if not quantity._powers:
+            return format(quantity._number, re.sub(r"[~#]|[PLHCD]x?", "", specification))
+        return str(self._registry.formatter.format_quantity(quantity, specification))
 
     def __str__(self) -> str:
         return format(self)

@@ -36,7 +36,16 @@ from calcsheets.units.named import (
     rad,
     s,
 )
-from calcsheets.units.registry import ADDED_UNITS, Number, Unit, magnitude_in, scale_of, ureg
+from calcsheets.units.registry import (
+    ADDED_UNITS,
+    Number,
+    Unit,
+    magnitude_in,
+    raw_number,
+    scale_of,
+    unit_powers,
+    ureg,
+)
 from calcsheets.units.scales import WIDTH_OF
 
 NO_UNIT: Unit = ureg.dimensionless
@@ -77,7 +86,7 @@ class Basis(NamedTuple):
 @lru_cache(maxsize=1024)
 def powers_of(unit: Unit) -> tuple[float, float] | None:
     """The powers of force and length that make up the unit's dimension, if those two do."""
-    dimensions = scale_of(unit._units).dimensions
+    dimensions = scale_of(unit).dimensions
     force = dimensions["[mass]"]
     if set(dimensions) - {"[mass]", "[length]", "[time]"} or dimensions["[time]"] != -2 * force:
         return None
@@ -104,12 +113,12 @@ def _unit_like(basis: Basis, unit: Unit) -> Unit:
 @lru_cache(maxsize=1024)
 def width_of(unit: Unit) -> Unit | None:
     """The foot in kip·ft/ft or in²/ft. A line load is no such unit."""
-    powers = powers_of(unit)
+    powers, held = powers_of(unit), unit_powers(unit)
     for name, width in WIDTH_OF.items():
-        if powers and unit._units.get(width) == -1:
+        if powers and held.get(width) == -1:
             return cast(Unit, ureg.Unit(name))
-        lengths = [n for n, power in unit._units.items() if power > 0 and powers_of(ureg.Unit(n)) == (0, 1)]
-        if powers and any(powers) and unit._units.get(name) == -1 and lengths:
+        lengths = [n for n, power in held.items() if power > 0 and powers_of(ureg.Unit(n)) == (0, 1)]
+        if powers and any(powers) and held.get(name) == -1 and lengths:
             return cast(Unit, ureg.Unit(name))
     return None
 
@@ -121,7 +130,7 @@ def _for_each_width(unit: Unit, basis: Basis) -> Unit:
 @lru_cache(maxsize=1024)
 def _parts(unit: Unit) -> frozenset[Unit]:
     width = width_of(unit)
-    singles = [ureg.Unit(n) for n, power in unit._units.items() if power > 0 or width is None]
+    singles = [ureg.Unit(n) for n, power in unit_powers(unit).items() if power > 0 or width is None]
     return frozenset(part for single in singles for part in _PARTS_OF_NAMED.get(single, (single,)))
 
 
@@ -160,7 +169,7 @@ def basis_for(system: UnitSystem, units: frozenset[Unit], leading: frozenset[Uni
 def result_unit(value: Number, unit: Unit, basis: Basis) -> Unit:
     """The unit for a result: that of the basis, made handier by a power of ten at most."""
     powers = powers_of(unit)
-    if scale_of(unit._units).offset:
+    if scale_of(unit).offset:
         return unit
     if powers is None:
         return _without_repeats(unit, basis)
@@ -183,19 +192,21 @@ def result_unit(value: Number, unit: Unit, basis: Basis) -> Unit:
 
 def _without_repeats(unit: Unit, basis: Basis) -> Unit:
     """A unit of time, mass or heat, with its forces and lengths put in the basis."""
-    scale = scale_of(unit._units)
+    scale = scale_of(unit)
     has_force = any("[mass]" in part.dimensionality for part in _parts(unit))
     if has_force and set(scale.dimensions) <= {"[length]", "[time]"}:
         # A force over a mass, as in √(k/m), is no force at all.
         powers = (basis.length, scale.dimensions["[length]"]), (s, scale.dimensions["[time]"])
         return cast(Unit, math.prod((part**power for part, power in powers if power), start=NO_UNIT))
     mechanical, other = NO_UNIT, NO_UNIT
-    for name, power in unit._units.items():
+    for name, power in unit_powers(unit).items():
         if powers_of(ureg.Unit(name)) is None:
             other = other * ureg.Unit(name) ** power
         else:
             mechanical = mechanical * ureg.Unit(name) ** power
-    merged: Unit = ureg.Quantity(1.0, other).to_reduced_units().units if len(other._units) > 1 else other
+    merged: Unit = (
+        ureg.Quantity(1.0, other).to_reduced_units().units if len(unit_powers(other)) > 1 else other
+    )
     return merged * basis.unit_like(mechanical) if mechanical.dimensionality else merged
 
 
@@ -204,9 +215,9 @@ def unit_in(system: UnitSystem, value: Number) -> Unit:
     unit: Unit = value.units
     if unit in (deg, rad):
         return unit
-    if not isinstance(value._magnitude, int | float) and hasattr(value._magnitude, "size"):
-        value = abs(value._magnitude).max(initial=0) * unit
-    is_chosen = not getattr(value._units, "leftover", False)
+    if not isinstance(raw_number(value), int | float) and hasattr(raw_number(value), "size"):
+        value = abs(raw_number(value)).max(initial=0) * unit
+    is_chosen = not getattr(unit_powers(value), "leftover", False)
     basis = basis_for(system, frozenset([unit]))
     if is_chosen and width_of(unit) is not None and system_of(unit) == system:
         return unit
@@ -226,7 +237,7 @@ def customary_unit(unit: Unit) -> Unit | None:
 
 @lru_cache(maxsize=1024)
 def _portable_name(unit: Unit) -> str:
-    factors = [(f"({ADDED_UNITS[n]})" if n in ADDED_UNITS else n, p) for n, p in unit._units.items()]
+    factors = [(f"({ADDED_UNITS[n]})" if n in ADDED_UNITS else n, p) for n, p in unit_powers(unit).items()]
     return " * ".join(name if power == 1 else f"{name} ** {power:.15g}" for name, power in factors)
 
 

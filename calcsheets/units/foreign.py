@@ -8,15 +8,14 @@ from __future__ import annotations
 import builtins
 import functools
 import sys
-from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
 import pint
-from pint.util import UnitsContainer
+from pint.util import UnitsContainer, to_units_container
 
 from calcsheets.errors import InputError
-from calcsheets.units.scales import same, scale_in
+from calcsheets.units.scales import root_of, same, scale_in
 
 _BASE_UNITS = ("kilogram", "meter", "second", "ampere", "candela", "kelvin", "mole")
 _COMMON_UNITS = """
@@ -24,8 +23,6 @@ _COMMON_UNITS = """
     N*m kN*m N*mm lbf*ft lbf*inch kip*ft kip*inch N/m kN/m lbf/inch kip/inch N/m**3 kN/m**3 lbf/inch**3
     kip/inch**3 N*m**2 lbf*ft**2 kip*ft**2 kgf tf kg pound s minute hour day Hz K W
 """
-_ARITHMETIC = ("add", "sub", "mul", "truediv", "floordiv", "mod")
-_OPERATORS = (*_ARITHMETIC, *(f"i{name}" for name in _ARITHMETIC), "lt", "le", "gt", "ge", "eq", "ne")
 
 
 def is_physical(value: object) -> bool:
@@ -47,34 +44,35 @@ def _common_units(registry: Any) -> list[Any]:
 def unit_of_size(registry: Any, factor: float, dimensions: Any) -> Any:
     """The common unit that is `factor` SI base units, if there is one."""
     for unit in _common_units(registry):
-        scale = scale_in(registry, unit._units)
+        scale = scale_in(registry, to_units_container(unit))
         if scale.dimensions == dimensions and same(scale.factor, factor):
             return unit
     return None
 
 
-def _from_pint(value: Any, registry: Any) -> Any:
-    theirs, units, factor = value._REGISTRY, UnitsContainer(), 1.0
-    for name, power in value._units.items():
+def from_pint(value: Any, theirs: Any, registry: Any) -> Any:
+    units, factor = UnitsContainer(), 1.0
+    powers: Any = to_units_container(value)
+    for name, power in powers.items():
         single = UnitsContainer({name: 1})
-        size, root = theirs._get_root_units(theirs.UnitsContainer({name: 1}), check_nonmult=False)
+        size, root = root_of(theirs, theirs.UnitsContainer({name: 1}))
         if unknown := [base for base in root if base not in registry]:
             raise InputError(
                 f"the unit {unknown[0]} of another pint registry cannot be converted",
                 "Define it from units that pint knows, or leave it out and use a plain number.",
             )
         base = registry.Quantity(float(size), UnitsContainer({key: float(p) for key, p in root.items()}))
-        wanted = scale_in(registry, base._units)
-        size = base._magnitude * wanted.factor
+        wanted = scale_in(registry, to_units_container(base))
+        size = base.magnitude * wanted.factor
         own = scale_in(registry, single) if name in registry and registry.get_name(name) == name else None
         if own is None or own.dimensions != wanted.dimensions or not same(own.factor, size):
             common = unit_of_size(registry, size, wanted.dimensions)
-            single = (base.to_base_units() if common is None else common)._units
+            single = to_units_container(base.to_base_units() if common is None else common)
             factor *= (size / scale_in(registry, single).factor) ** float(power)
         units *= single ** (power if isinstance(power, int) else float(power))
     if isinstance(value, pint.Unit) and same(factor, 1):
         return registry.Unit(units)
-    magnitude = getattr(value, "_magnitude", 1)
+    magnitude = 1 if isinstance(value, pint.Unit) else value.magnitude
     magnitude = float(magnitude) if isinstance(magnitude, Decimal) else magnitude
     scale = scale_in(registry, units)
     if len(units) > 1 and scale.is_ratio:
@@ -82,8 +80,7 @@ def _from_pint(value: Any, registry: Any) -> Any:
     return registry.Quantity(magnitude if same(factor, 1) else magnitude * factor, units)
 
 
-def _from_physical(value: Any, registry: Any) -> Any:
-    defer_to(registry, sys.modules["forallpeople"].Physical)
+def from_physical(value: Any, registry: Any) -> Any:
     powers = {name: power for name, power in zip(_BASE_UNITS, value.dimensions, strict=True) if power}
     quantity = registry.Quantity(value.value, UnitsContainer(powers))
     if value.factor != 1 and (unit := unit_of_size(registry, 1 / value.factor, quantity.dimensionality)):
@@ -105,27 +102,3 @@ def _from_physical(value: Any, registry: Any) -> Any:
     held = [units for units in choices if same(scale_in(registry, units).factor * value.factor, 1)]
     quantity = quantity.to((held or choices)[0])
     return quantity.to(registry.usual_unit(quantity))
-
-
-def converted(value: Any, registry: Any) -> Any:
-    """The value in `registry`. Whatever is not a foreign quantity or unit comes back as it is."""
-    if isinstance(value, pint.Quantity | pint.Unit) and value._REGISTRY is not registry:
-        return _from_pint(value, registry)
-    return _from_physical(value, registry) if is_physical(value) else value
-
-
-@functools.cache
-def defer_to(registry: Any, kind: type) -> None:
-    """Make `theirs * ours` ask our quantity, where their class would only raise an error."""
-
-    def deferring(method: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
-        @functools.wraps(method)
-        def operate(self: Any, other: Any) -> Any:
-            is_ours = [getattr(side, "_REGISTRY", None) is registry for side in (self, other)]
-            return NotImplemented if is_ours == [False, True] else method(self, other)
-
-        return operate
-
-    for name in (f"__{operator}__" for operator in _OPERATORS):
-        if hasattr(kind, name):
-            setattr(kind, name, deferring(getattr(kind, name)))

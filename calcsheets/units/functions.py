@@ -8,7 +8,16 @@ from typing import Any
 
 from calcsheets.errors import InputError
 from calcsheets.units.lanes import each
-from calcsheets.units.registry import Number, Quantity, adopted, in_si, is_number, quantity_of, ureg
+from calcsheets.units.registry import (
+    Number,
+    Quantity,
+    adopted,
+    in_si,
+    is_number,
+    quantity_of,
+    unit_powers,
+    ureg,
+)
 from calcsheets.units.scales import NO_UNITS, marked, snapped
 
 pi = math.pi
@@ -98,7 +107,7 @@ def log10(x: Number) -> Any:
 
 def _rounded(direction: Callable[[Any], Any], x: Number) -> Any:
     x = adopted(x)
-    if isinstance(x, Quantity) and (rounded := direction(x))._units:
+    if isinstance(x, Quantity) and unit_powers(rounded := direction(x)):
         return rounded
     return direction(snapped(in_si(x)))
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 from calcsheets.errors import InputError
-from calcsheets.units.registry import Number, adopted, expect, is_number, quantity_of
+from calcsheets.units.registry import Number, adopted, expect, is_number, quantity_of, unit_powers
 
 _Row = tuple[Number, Number]
 
@@ -17,7 +17,7 @@ def _column(name: str, values: Iterable[Number]) -> list[Number]:
     column = [adopted(value) for value in values]
     for value in column:
         like = quantity_of(column[0]).units if is_number(column[0]) else None
-        expect(f"each of {name}", value, like if like is not None and like._units else None, sign="any")
+        expect(f"each of {name}", value, like if like is not None and unit_powers(like) else None, sign="any")
     return column
 
 
@@ -30,7 +30,7 @@ def neighbors(x: Number, xs: Iterable[Number], ys: Iterable[Number]) -> tuple[_R
             "Give one y for each x, and two rows at least.",
         )
     like = quantity_of(xs[0]).units
-    expect("x", x, like if like._units else None, sign="any")
+    expect("x", x, like if unit_powers(like) else None, sign="any")
     if not (all(a < b for a, b in pairwise(xs)) or all(a > b for a, b in pairwise(xs))):
         raise InputError(
             "the table's values of x do not rise or fall in order", "Sort its rows, with no repeats."

@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from calcsheets.units.lanes import Lanes
-from calcsheets.units.registry import Unit, same, scale_of, ureg
+from calcsheets.units.registry import Unit, same, scale_of, unit_powers, ureg
 
 MOST_DIGITS = 17
 _MOST_TYPED_DIGITS = 10
@@ -71,8 +71,8 @@ def _symbol(name: str) -> str:
 
 def _factors(unit: Unit) -> list[tuple[str, float]]:
     """Symbols and powers, with force ahead of length as in kip·ft."""
-    names = sorted(unit._units, key=lambda n: (-scale_of(ureg.Unit(n)._units).dimensions["[mass]"], n))
-    return [(_symbol(name), unit._units[name]) for name in names]
+    names = sorted(unit_powers(unit), key=lambda n: (-scale_of(ureg.Unit(n)).dimensions["[mass]"], n))
+    return [(_symbol(name), unit_powers(unit)[name]) for name in names]
 
 
 def _power_text(power: float) -> str:
@@ -97,7 +97,7 @@ def _written(unit: Unit, times: str, raised: str) -> str:
 @lru_cache(maxsize=1024)
 def unit_latex(unit: Unit) -> str:
     text = _written(unit, r"{\cdot}", "^{{{}}}").replace("%", r"\%").replace("_", r"\_")
-    if len(unit._units) == 1:
+    if len(unit_powers(unit)) == 1:
         symbol, caret, power = text.partition("^")
         return rf"\mathrm{{{symbol}}}{caret}{power}"
     return rf"\mathrm{{{text}}}" if text else ""

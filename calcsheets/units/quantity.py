@@ -1,6 +1,7 @@
 """Quantities and units that cancel and compare the way engineers expect.
 
 These rules live in the quantity and not in the sheet's runner, so `python c4.py` gives the same numbers.
+No other module touches pint's internals.
 """
 
 from __future__ import annotations
@@ -8,7 +9,8 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable
-from functools import lru_cache
+from functools import cache, lru_cache, wraps
+from numbers import Real
 from typing import Any
 
 import pint
@@ -16,8 +18,8 @@ from pint.util import to_units_container
 
 from calcsheets.units import angles
 from calcsheets.units.bare import BareNumber
-from calcsheets.units.foreign import converted
-from calcsheets.units.lanes import Lanes
+from calcsheets.units.foreign import from_physical, from_pint, is_physical
+from calcsheets.units.lanes import Lanes, as_float
 from calcsheets.units.scales import (
     NO_UNITS,
     Marked,
@@ -36,6 +38,9 @@ from calcsheets.units.scales import (
 SCALARS: tuple[type[float], ...] = (float, int, Lanes)  # type: ignore[assignment]
 _PintQuantity: Any = pint.UnitRegistry.Quantity
 _PintUnit: Any = pint.UnitRegistry.Unit
+_PintRegistry: Any = pint.UnitRegistry
+_ARITHMETIC = ("add", "sub", "mul", "truediv", "floordiv", "mod")
+_OPERATORS = (*_ARITHMETIC, *(f"i{name}" for name in _ARITHMETIC), "lt", "le", "gt", "ge", "eq", "ne")
 # A greater factor, such as 180, may be turning radians into degrees.
 _MOST_TIMES_AN_ANGLE = 4
 _UFUNCS = {
@@ -48,6 +53,52 @@ _UFUNCS = {
     "greater": ("__gt__", "__lt__"),
     "greater_equal": ("__ge__", "__le__"),
 }
+
+# A unit's or a quantity's {name: power}, with its marks. It is empty for a plain ratio.
+unit_powers: Callable[[Any], Any] = operator.attrgetter("_units")
+
+
+def raw_number(value: Any) -> Any:
+    """The number as a quantity holds it, whatever unit it was shown in. All else stays as it is."""
+    return getattr(value, "_magnitude", value)
+
+
+def raw_state(value: object) -> tuple[object, object]:
+    """What `ito` or `+=` would replace in a quantity of any registry."""
+    return getattr(value, "_units", None), getattr(value, "_magnitude", None)
+
+
+def registry_of(value: object) -> Any:
+    """The pint registry of a quantity, a unit or their class, or None."""
+    return getattr(value, "_REGISTRY", None)
+
+
+def converted(value: Any, registry: Any) -> Any:
+    """The value in `registry`. Whatever is not a foreign quantity or unit comes back as it is."""
+    if isinstance(value, pint.Quantity | pint.Unit) and value._REGISTRY is not registry:
+        return from_pint(value, value._REGISTRY, registry)
+    if is_physical(value):
+        kind: type = type(value)
+        defer_to(registry, kind)
+        return from_physical(value, registry)
+    return value
+
+
+@cache
+def defer_to(registry: Any, kind: type) -> None:
+    """Make `theirs * ours` ask our quantity, where their class would only raise an error."""
+
+    def deferring(method: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
+        @wraps(method)
+        def operate(self: Any, other: Any) -> Any:
+            is_theirs_first = registry_of(other) is registry and registry_of(self) is not registry
+            return NotImplemented if is_theirs_first else method(self, other)
+
+        return operate
+
+    for name in (f"__{operation}__" for operation in _OPERATORS):
+        if hasattr(kind, name):
+            setattr(kind, name, deferring(getattr(kind, name)))
 
 
 def _is_numeric(value: object) -> bool:
@@ -100,6 +151,8 @@ def _power(units: Any, exponent: float, leftover: bool) -> Any:
 class Unit(_PintUnit):  # type: ignore[misc]
     """A unit, such as `ft` or `kip / inch**2`."""
 
+    _powers = property(unit_powers)
+
     def __mul__(self, other: Any) -> Any:
         other = converted(other, self._REGISTRY)
         if isinstance(other, Unit):
@@ -128,6 +181,13 @@ class Unit(_PintUnit):  # type: ignore[misc]
 class Quantity(BareNumber, _PintQuantity):  # type: ignore[misc]
     """A number with a unit."""
 
+    _units: Any
+    is_shown = False
+    # What BareNumber reads.
+    _number = property(operator.attrgetter("_magnitude"))
+    _powers = property(unit_powers)
+    _registry = property(operator.attrgetter("_REGISTRY"))
+
     @classmethod
     def _of(cls, magnitude: Any, units: Any) -> Quantity:
         quantity: Quantity = object.__new__(cls)
@@ -151,6 +211,11 @@ class Quantity(BareNumber, _PintQuantity):  # type: ignore[misc]
         return self._REGISTRY.Unit(unmarked(self._units))
 
     u = units
+
+    def was_shown_in(self, unit: Any) -> None:
+        self.is_shown = True
+        if type(self._units) is Marked or not self._same_size(self, unit):
+            self._units = marked(self._units, shown=unit)
 
     def _matched(self, other: Any) -> tuple[float, float] | None:
         """`_paired` for the usual case, which needs no rule: scalars in units of one size."""
@@ -368,3 +433,25 @@ class Quantity(BareNumber, _PintQuantity):  # type: ignore[misc]
     def __array_function__(self, function: Any, types: Any, arguments: Any, options: Any) -> Any:
         arguments = self._for_numpy(function.__name__, arguments)
         return super().__array_function__(function, types, arguments, options)
+
+
+class Registry(_PintRegistry):  # type: ignore[misc]
+    Quantity = Quantity
+    Unit = Unit
+
+    def has_offset(self, name: str) -> bool:
+        return not self._is_multiplicative(name)
+
+
+def is_number(value: object) -> bool:
+    """Whether `value` is one real number, with or without a unit."""
+    magnitude = value._magnitude if isinstance(value, Quantity) else value
+    return type(magnitude) in SCALARS or (isinstance(magnitude, Real) and not isinstance(magnitude, bool))
+
+
+def in_si(value: Any) -> float:
+    """The magnitude of a quantity, a unit or a plain number in SI base units."""
+    if not isinstance(value, Quantity | Unit):
+        return as_float(value)
+    factor = scale_at(value._REGISTRY, value._units).factor
+    return as_float(value._magnitude) * factor if isinstance(value, Quantity) else factor

@@ -9,18 +9,39 @@ import sys
 from collections.abc import Callable
 from decimal import Decimal
 from functools import lru_cache
-from numbers import Real
 from typing import Any, TypeAlias
 
 import pint
 
 from calcsheets.errors import InputError
-from calcsheets.units.foreign import converted, defer_to, is_physical_unit, unit_of_size
+from calcsheets.units.foreign import is_physical_unit, unit_of_size
 from calcsheets.units.lanes import as_float, is_finite
-from calcsheets.units.quantity import SCALARS, Quantity, Unit
+from calcsheets.units.quantity import (
+    Quantity,
+    Registry,
+    Unit,
+    converted,
+    defer_to,
+    in_si,
+    is_number,
+    raw_number,
+    raw_state,
+    registry_of,
+    unit_powers,
+)
 from calcsheets.units.scales import NO_UNITS, WIDTH_OF, Scale, per_width, same, scale_at, snapped
 
-__all__ = ["Quantity", "Unit", "same", "snapped"]
+__all__ = [
+    "Quantity",
+    "Unit",
+    "in_si",
+    "is_number",
+    "raw_number",
+    "registry_of",
+    "same",
+    "snapped",
+    "unit_powers",
+]
 
 # Units that pint lacks, each with the spelling that a default registry parses.
 ADDED_UNITS = {
@@ -41,12 +62,8 @@ MISREAD_BY_PINT = re.compile(
 _ADOPTED: dict[int, tuple[object, tuple[object, object], Any]] = {}
 _MOST_ADOPTED = 50_000
 
-_Registry: Any = pint.UnitRegistry
 
-
-class _EngineersRegistry(_Registry):  # type: ignore[misc]
-    Quantity = Quantity
-    Unit = Unit
+class _EngineersRegistry(Registry):
     usual_unit: Callable[[Any], Any]
     read_typed: Callable[[str], Any]
 
@@ -60,7 +77,7 @@ class _EngineersRegistry(_Registry):  # type: ignore[misc]
     def as_unit(self, unit: Any) -> Any:
         """What `.to` was given, which may be text such as "kip*ft/ft" or a unit of another library."""
         if isinstance(unit, str) and (width := re.fullmatch(r"(.+)/ *(ft|foot|m|meter) *", unit)):
-            return per_width(self.Unit(width[1])._units, self.Unit(width[2])._units)
+            return per_width(unit_powers(self.Unit(width[1])), unit_powers(self.Unit(width[2])))
         return adopted(unit)
 
 
@@ -78,11 +95,11 @@ def _make(magnitude: Any, units: Any) -> Quantity:
 
 
 # Left to pint, a pickled quantity would come back in another registry.
-copyreg.pickle(ureg.Quantity, lambda quantity: (_make, (quantity._magnitude, quantity._units)))
+copyreg.pickle(ureg.Quantity, lambda quantity: (_make, (raw_number(quantity), unit_powers(quantity))))
 
 
-def scale_of(units: Any) -> Scale:
-    return scale_at(ureg, units)
+def scale_of(value: Quantity | Unit) -> Scale:
+    return scale_at(ureg, unit_powers(value))
 
 
 @lru_cache(maxsize=1024)
@@ -100,7 +117,7 @@ def adopted(value: Any) -> Any:
         return float(value)
     if type(value).__name__ == "ndarray":
         return value if value.ndim else adopted(value.item())
-    state = getattr(value, "_units", None), getattr(value, "_magnitude", None)
+    state = raw_state(value)
     known = _ADOPTED.get(id(value))
     if known and all(map(operator.is_, known[1], state)):
         return known[2]
@@ -118,24 +135,10 @@ def adopted(value: Any) -> Any:
 Number: TypeAlias = Any
 
 
-def is_number(value: object) -> bool:
-    """Whether `value` is one real number, with or without a unit."""
-    magnitude = value._magnitude if isinstance(value, Quantity) else value
-    return type(magnitude) in SCALARS or (isinstance(magnitude, Real) and not isinstance(magnitude, bool))
-
-
 def quantity_of(value: Number | Unit) -> Quantity:
     if isinstance(value, Quantity):
         return value
-    return _make(1, value._units) if isinstance(value, Unit) else _make(value, NO_UNITS)
-
-
-def in_si(value: Number | Unit) -> float:
-    """The magnitude in SI base units."""
-    if not isinstance(value, Quantity | Unit):
-        return as_float(value)
-    quantity = quantity_of(value)
-    return as_float(quantity._magnitude) * scale_of(quantity._units).factor
+    return _make(1, unit_powers(value)) if isinstance(value, Unit) else _make(value, NO_UNITS)
 
 
 def magnitude_in(value: Number | Unit, unit: Unit) -> float:
@@ -150,8 +153,8 @@ def expect(name: str, value: Any, like: Unit | None = None, *, sign: str = "posi
 
     `sign` is "positive", "not negative" or "any".
     """
-    wanted = scale_of(like._units if like is not None else NO_UNITS).dimensions
-    if not is_number(value) or scale_of(quantity_of(value)._units).dimensions != wanted:
+    wanted = scale_at(ureg, NO_UNITS if like is None else unit_powers(like)).dimensions
+    if not is_number(value) or scale_of(quantity_of(value)).dimensions != wanted:
         kind = "a plain number" if like is None else f"a quantity in units such as {like:~P}"
         shown = f"{value:.6g~P}" if isinstance(value, Quantity) else repr(value)
         raise InputError(f"{name} must be {kind}, but it is {shown}", f"Correct the unit of {name}.")

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, ParamSpec, TypeVar
 
 from calcsheets.units.lanes import RUN, Ids, Lanes, Run, Texts, Varied, values_of, varied
-from calcsheets.units.registry import Quantity, quantity_of
+from calcsheets.units.registry import Quantity, quantity_of, raw_number, unit_powers
 
 _Parameters = ParamSpec("_Parameters")
 _Result = TypeVar("_Result")
@@ -31,8 +31,8 @@ def _in_one_unit(values: Sequence[Any]) -> tuple[Any, list[Any]]:
     first = quantities[0]
     magnitudes = []
     for each in quantities:
-        if each._units is first._units:
-            magnitudes.append(each._magnitude)
+        if unit_powers(each) is unit_powers(first):
+            magnitudes.append(raw_number(each))
         elif pair := first._paired(each):
             magnitudes.append(pair[1])
         else:
@@ -53,7 +53,7 @@ def merged(run: Run, groups: Sequence[Ids], values: Sequence[Any]) -> Any:
         )
     if all(issubclass(kind, Quantity) for kind in kinds - _NUMBERS):
         like, magnitudes = _in_one_unit(values)
-        return like._of(merged(run, groups, magnitudes), like._units)
+        return like._of(merged(run, groups, magnitudes), unit_powers(like))
     if len(kinds) == 1 and isinstance(first, tuple) and len(set(map(len, values))) == 1:
         parts = [merged(run, groups, column) for column in zip(*values, strict=True)]
         return tuple.__new__(type(first), parts)
@@ -65,7 +65,7 @@ def merged(run: Run, groups: Sequence[Ids], values: Sequence[Any]) -> Any:
 def in_lanes(value: Any, ids: Ids) -> Sequence[Any]:
     """The value that each of these lanes has."""
     if isinstance(value, Quantity):
-        return [value._of(magnitude, value._units) for magnitude in values_of(value._magnitude, ids)]
+        return [value._of(magnitude, unit_powers(value)) for magnitude in values_of(raw_number(value), ids)]
     if isinstance(value, tuple) and value:
         columns = zip(*(in_lanes(part, ids) for part in value), strict=True)
         return [tuple.__new__(type(value), parts) for parts in columns]

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from functools import lru_cache, partial
 from typing import Any, NamedTuple, TypeVar
 
-from pint.util import UnitsContainer
+from pint.util import UnitsContainer, to_units_container
 
 from calcsheets.units.lanes import Lanes, each
 
@@ -56,15 +56,21 @@ class Scale(NamedTuple):
         return not self.dimensions and not self.angle
 
 
+def root_of(registry: Any, units: Any) -> tuple[Any, Any]:
+    """The size of `units` in a registry's root units, and the powers of those."""
+    factor, root = registry.get_root_units(units, check_nonmult=False)
+    return factor, to_units_container(root)
+
+
 @lru_cache(maxsize=4096)
 def scale_in(registry: Any, units: Any) -> Scale:
-    factor, root = registry._get_root_units(units, check_nonmult=False)
+    factor, root = root_of(registry, units)
     angle = root.get("radian", 0)
     return Scale(
         # pint's root unit of mass is the gram.
         float(factor) / 1000 ** root.get("gram", 0),
-        registry._get_dimensionality(units),
-        not all(map(registry._is_multiplicative, units)),
+        registry.get_dimensionality(units),
+        any(map(registry.has_offset, units)),
         angle,
         sum(power for name, power in units.items() if name in _TURNS),
         sum(power for name, power in units.items() if name.endswith("hertz")),
@@ -114,7 +120,7 @@ class Marked(UnitsContainer):
     is_angle = False
 
     def __copy__(self) -> UnitsContainer:
-        return UnitsContainer(self._d)
+        return UnitsContainer(self.unit_items())
 
     def __mul__(self, other: Any) -> Any:
         return self.__copy__() * other
@@ -135,8 +141,8 @@ def unmarked(units: Any) -> Any:
 
 def as_differences(units: Any, registry: Any) -> Any:
     """In a product, °F can only mean a change of temperature."""
-    for name in [name for name in units if not registry._is_multiplicative(name)]:
-        if f"delta_{name}" in registry._units:
+    for name in [name for name in units if registry.has_offset(name)]:
+        if f"delta_{name}" in registry:
             units = units.rename(name, f"delta_{name}")
     return units
 

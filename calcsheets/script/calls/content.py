@@ -22,7 +22,7 @@ from calcsheets.units import Number, Quantity, Unit
 from calcsheets.units.display import basis_for, result_unit
 from calcsheets.units.lanes import Lanes
 from calcsheets.units.notation import quantity_text
-from calcsheets.units.registry import adopted, is_number, magnitude_in
+from calcsheets.units.registry import adopted, is_number, magnitude_in, raw_number, unit_powers
 
 
 def printer() -> Recorder | None:
@@ -89,7 +89,7 @@ def given(name: str, value: Number, description: str = "", reference: str = "") 
 
 def in_usual_units(value: Number, system: UnitSystem) -> Number:
     """kip in place of ksi·in². The sheet still knows the value by the symbol that it printed it under."""
-    if not isinstance(value, Quantity) or len(value._units) < 2:
+    if not isinstance(value, Quantity) or len(unit_powers(value)) < 2:
         return value
     unit = result_unit(value, value.units, basis_for(system, frozenset([value.units])))
     tidy = magnitude_in(value, unit) * unit
@@ -124,7 +124,7 @@ def shown(value: Number, unit: Unit | None = None) -> str:
     """A value as plain text, in the project's units and figures, for a note, a table or a figure."""
     value, unit = adopted(value), adopted(unit)
     refuse_unreal("a value to show", value)
-    if isinstance(getattr(value, "_magnitude", value), Lanes):
+    if isinstance(raw_number(value), Lanes):
         # Their words reach no sheet, and spelling them out would part every lane.
         return "…"
     recorder = current()

@@ -16,7 +16,7 @@ from calcsheets.script.recording.values import has_nan, numbers_in
 from calcsheets.units import N, Number, Quantity, Unit, ft, inch, kip, kN, ksi, lbf, m, percent, psi
 from calcsheets.units.adoption import shown_unit
 from calcsheets.units.notation import unit_text
-from calcsheets.units.registry import in_si, is_number, quantity_of, same, scale_of
+from calcsheets.units.registry import in_si, is_number, quantity_of, same, scale_of, unit_powers
 
 EMPIRICAL_ROOT = "An empirical root needs its unit taken out and put back: write sqrt(f_c / psi) * psi."
 # Factors by which people convert a plain number, and the units that they would convert from.
@@ -46,7 +46,7 @@ def _factors(node: Node) -> Iterator[Operand]:
 def _converts_twice(node: Node) -> Iterator[str]:
     for product in (n for n in nodes_of(node) if isinstance(n, Operation) and n.operator in ("*", "/")):
         factors = list(_factors(product))
-        scales = [scale_of(factor.value._units) for factor in factors if isinstance(factor.value, Quantity)]
+        scales = [scale_of(factor.value) for factor in factors if isinstance(factor.value, Quantity)]
         if not any(factor.symbol == PI for factor in factors):
             continue
         has_180 = any(type(factor.value) in (int, float) and factor.value == 180 for factor in factors)
@@ -130,7 +130,7 @@ def advice_on_sides(recorder: Recorder, nodes: Sequence[Node], values: Sequence[
     units = [
         _stripped_unit(formula)
         for formula, value in zip(formulas, values, strict=True)
-        if not quantity_of(value)._units
+        if not unit_powers(quantity_of(value))
     ]
     for first, second in pairwise(units):
         if first is not None and second is not None and 1 * first != 1 * second:

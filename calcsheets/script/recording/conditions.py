@@ -62,7 +62,7 @@ class _Printer:
             raise CalcsheetsError(
                 "the condition's sides changed while it was tested", "Name each side first."
             )
-        scales = [quantity_of(v).units for v in values if scale_of(quantity_of(v)._units).offset]
+        scales = [quantity_of(v).units for v in values if scale_of(quantity_of(v)).offset]
         try:
             if self.formulas is None or any(
                 quantity_of(value).units != scales[0] for value in values if scales

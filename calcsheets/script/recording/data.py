@@ -25,7 +25,7 @@ from calcsheets.script.recording.wording import literal, shortened, without_emoj
 from calcsheets.script.rewriting.comments import Remark
 from calcsheets.units import Number, Unit
 from calcsheets.units.notation import quantity_text, typed_digits, unit_text
-from calcsheets.units.registry import adopted, in_si, is_number, magnitude_in, quantity_of
+from calcsheets.units.registry import adopted, in_si, is_number, magnitude_in, quantity_of, unit_powers
 
 _MOST_FIELDS_IN_LINE = 4
 _MOST_ROWS = 60
@@ -125,7 +125,7 @@ class _Writer:
         starts = range(0, len(items), LONGEST_IN_LINE)
         rows = tuple((str(start), *cells[start : start + LONGEST_IN_LINE]) for start in starts)
         header = ("Index", *(f"+{offset}" for offset in range(LONGEST_IN_LINE)))
-        words = f"{len(items)} values" + (f" in {unit_text(unit)}" if unit._units else "")
+        words = f"{len(items)} values" + (f" in {unit_text(unit)}" if unit_powers(unit) else "")
         return Shown(text_latex(f"{words}, below") or "", table=Table(header=header, rows=rows))
 
     def _range(self, items: Any, unit: Unit) -> str:

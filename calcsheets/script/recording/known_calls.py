@@ -20,7 +20,7 @@ from calcsheets.units import Number, Quantity, Unit, functions, parse_quantity, 
 from calcsheets.units.display import NO_UNIT, usual_unit
 from calcsheets.units.foreign import is_physical
 from calcsheets.units.interpolation import interpolate, neighbors
-from calcsheets.units.registry import adopted, in_si, is_number, quantity_of, same
+from calcsheets.units.registry import adopted, in_si, is_number, quantity_of, same, scale_of, unit_powers
 
 _IN_ALL = ("sqrt", "sin", "cos", "tan", "exp", "log", "log10", "floor", "ceil", "hypot")
 _INVERSES = ("asin", "acos", "atan")
@@ -126,12 +126,12 @@ def unit_of_attribute(owner: Any, name: str) -> Unit:
                 return named  # type: ignore[no-any-return]
     if name not in ("magnitude", "m"):
         raise NotAFormula
-    unit: Unit = usual_unit(ours) if getattr(ours._units, "leftover", False) else ours.units
+    unit: Unit = usual_unit(ours) if getattr(unit_powers(ours), "leftover", False) else ours.units
     return unit
 
 
 def over_unit(node: Node, unit: Unit) -> Node:
-    return arithmetic("/", (node, fixed(unit))) if unit._units else node
+    return arithmetic("/", (node, fixed(unit))) if unit_powers(unit) else node
 
 
 def item(number: Number) -> Operand:
@@ -156,7 +156,7 @@ def conversion(node: Node, before: Any, after: Any) -> Node:
     if (
         is_number(before)
         and is_number(after)
-        and before._scale.turns
+        and scale_of(before).turns
         and not same(in_si(before), in_si(after))
     ):
         return Operation("/", (node, fixed(1 * ureg.turn)))
@@ -171,8 +171,8 @@ def formula(name: str, nodes: list[Node], values: list[Any], result: Any) -> Nod
         if name == "int":
             name = "floor" if is_number(values[0]) and in_si(values[0]) >= 0 else "ceil"
         count = Operation(name, (over_unit(first, unit), *nodes[1:]))
-        return Operation("*", (count, fixed(unit))) if unit._units else count
-    if name in ("radians", "degrees") and getattr(result, "_units", None):
+        return Operation("*", (count, fixed(unit))) if unit_powers(unit) else count
+    if name in ("radians", "degrees") and unit_powers(quantity_of(adopted(result))):
         return first
     if name in ("radians", "degrees"):
         above, below = (pi, fixed(180)) if name == "radians" else (fixed(180), pi)

@@ -16,14 +16,22 @@ from calcsheets.script.recording.values import is_numeral, is_truth, refuse_unco
 from calcsheets.script.rewriting.sites import Arithmetic, Expression, Literal, Test
 from calcsheets.units import Number, Unit
 from calcsheets.units.lanes import is_finite
-from calcsheets.units.registry import adopted, in_si, is_number, quantity_of, scale_of
+from calcsheets.units.registry import (
+    adopted,
+    in_si,
+    is_number,
+    quantity_of,
+    raw_number,
+    scale_of,
+    unit_powers,
+)
 
 _EQUALITIES = ("=", r"\ne")
 _SIGNED = "If the signs are meant, as for a temperature, add signed=True."
 
 
 def _is_offset(value: Number) -> bool:
-    return scale_of(quantity_of(value)._units).offset
+    return scale_of(quantity_of(value)).offset
 
 
 def sides_of(outcome: Outcome) -> list[Any]:
@@ -43,7 +51,7 @@ def compared_numbers(outcome: Outcome) -> list[Number]:
     if not all(map(is_number, values)):
         return []
     for value in values:
-        if abs(quantity_of(value)._magnitude) != math.inf:
+        if abs(raw_number(quantity_of(value))) != math.inf:
             refuse_unreal("a side of the comparison", value)
     for relation, left, right in zip(outcome.test.relations, values, values[1:], strict=False):
         # pint calls a length and a force unequal, and other libraries let worse pass. Ours refuses.
@@ -158,7 +166,7 @@ class Rating:
                 f"{test.code} passes only by its sign: {shown[0]} is greater in size than {shown[1]}",
                 f"Check abs(demand) against a positive capacity, or find why it is negative. {_SIGNED}",
             )
-        if not quantity_of(low)._units:
+        if not unit_powers(quantity_of(low)):
             self.advice = f"A ratio that is negative may come from a formula outside its range. {_SIGNED}"
         return min(1.0, -demand / capacity)
 

@@ -68,7 +68,7 @@ def is_unrecorded() -> bool:
 def is_same_value(first: Number, second: Number) -> bool:
     if first is second:
         return True
-    a, b = (scale_of(quantity_of(value)._units) for value in (first, second))
+    a, b = (scale_of(quantity_of(value)) for value in (first, second))
     if a.dimensions != b.dimensions or a.offset != b.offset or (a.offset and a.factor != b.factor):
         return False
     return math.isclose(in_si(first), in_si(second), rel_tol=_CONVERSION_NOISE)

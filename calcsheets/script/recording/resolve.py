@@ -38,7 +38,7 @@ from calcsheets.units import Quantity, Unit
 from calcsheets.units.adoption import held_unit
 from calcsheets.units.display import NO_UNIT
 from calcsheets.units.foreign import is_physical
-from calcsheets.units.registry import adopted, is_number, scale_of
+from calcsheets.units.registry import adopted, is_number, raw_number, scale_of
 
 _MOST_TERMS = 24
 _SAME_ITEMS = ("values", "tolist", "to_list", "to_numpy", "copy", "flatten")
@@ -137,11 +137,11 @@ class Resolver:
                 raise NotAFormula
         elif is_unreal(value):
             # An infinite bound is a way to say "none", but max(NaN, x) would hide a fault.
-            if getattr(value, "_magnitude", value) not in (math.inf, -math.inf):
+            if raw_number(value) not in (math.inf, -math.inf):
                 refuse_unreal(name, value)
             raise NotAFormula
         elif isinstance(value, Quantity):
-            self.is_doubtful |= scale_of(value._units).offset
+            self.is_doubtful |= scale_of(value).offset
         return Operand(value, NO_UNIT)
 
     def _use(self, value: Any, name: str, code: str, *more: Any) -> Operand:

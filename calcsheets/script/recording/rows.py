@@ -18,7 +18,7 @@ from calcsheets.script.rewriting.comments import Remark
 from calcsheets.units import Number, Unit
 from calcsheets.units.display import Basis, customary_unit, stored, system_of, unit_in
 from calcsheets.units.notation import typed_digits
-from calcsheets.units.registry import is_number, quantity_of
+from calcsheets.units.registry import is_number, quantity_of, unit_powers
 
 
 def natural_unit(value: Number, recorder: Recorder) -> Unit:
@@ -30,8 +30,8 @@ def natural_unit(value: Number, recorder: Recorder) -> Unit:
 def given_unit(value: Number, recorder: Recorder) -> Unit:
     """The value's own unit, unless that is left over from arithmetic, as kip·ft/in³ is."""
     quantity = quantity_of(value)
-    is_leftover = getattr(quantity._units, "leftover", False)
-    if len(quantity._units) > 1 and (is_leftover or not typed_digits(quantity.magnitude)):
+    is_leftover = getattr(unit_powers(quantity), "leftover", False)
+    if len(unit_powers(quantity)) > 1 and (is_leftover or not typed_digits(quantity.magnitude)):
         return natural_unit(value, recorder)
     unit: Unit = quantity.units
     return unit

@@ -48,12 +48,20 @@ from calcsheets.script.rewriting.sites import (
 )
 from calcsheets.units import Quantity, Unit
 from calcsheets.units.foreign import is_physical
-from calcsheets.units.registry import adopted, in_si, is_number, magnitude_in, quantity_of, snapped
+from calcsheets.units.registry import (
+    adopted,
+    in_si,
+    is_number,
+    magnitude_in,
+    quantity_of,
+    raw_number,
+    snapped,
+)
 
 
 def _refuse_truncation(name: str, whole: Any, value: Any) -> None:
     whole = adopted(whole)
-    numbers = whole._magnitude if isinstance(whole, Quantity) else whole
+    numbers = raw_number(whole) if isinstance(whole, Quantity) else whole
     is_whole = (
         getattr(attribute(numbers, "dtype"), "kind", "") in ("i", "u")
         and package_of(type(numbers)) == "numpy"
@@ -78,7 +86,7 @@ class Statements:
             refuse_unconvertible(name, value)
             return is_number(value)
         is_typed = not isinstance(expression, Arithmetic) or expression.operator == "neg"
-        is_bound = is_typed and getattr(value, "_magnitude", value) in (math.inf, -math.inf)
+        is_bound = is_typed and raw_number(value) in (math.inf, -math.inf)
         if not (self._scope.is_users and (self._is_lenient or is_bound)):
             refuse_unreal(name, value)
         return False

@@ -13,7 +13,7 @@ import pint
 from calcsheets.errors import InputError
 from calcsheets.units import Number, Quantity, Unit
 from calcsheets.units.lanes import is_finite
-from calcsheets.units.registry import adopted, is_number
+from calcsheets.units.registry import adopted, is_number, raw_number
 
 # Their objects print themselves when they are used, as a Column does; or draw, log or name a file.
 INERT_PACKAGES = frozenset(
@@ -57,7 +57,7 @@ def is_array(value: object) -> bool:
 
 
 def refuse_unreal(name: str, value: object) -> None:
-    magnitude = value._magnitude if isinstance(value, Quantity) else value
+    magnitude = raw_number(value) if isinstance(value, Quantity) else value
     if isinstance(magnitude, complex):
         raise InputError(
             f"{name} is a complex number", "Look for a negative value under a root or a fractional power."
@@ -68,13 +68,13 @@ def refuse_unreal(name: str, value: object) -> None:
 
 
 def is_unreal(value: object) -> bool:
-    magnitude: Any = value._magnitude if isinstance(value, Quantity) else value
+    magnitude: Any = raw_number(value) if isinstance(value, Quantity) else value
     return isinstance(magnitude, complex) or (is_number(magnitude) and not is_finite(magnitude))
 
 
 def refuse_unconvertible(name: str, value: object) -> None:
     """Something that computes and compares like a number must never pass for a mere object."""
-    inner = value._magnitude if isinstance(value, Quantity) else value
+    inner = raw_number(value) if isinstance(value, Quantity) else value
     kind: Any = type(inner)
     if is_number(inner) or is_truth(inner) or isinstance(inner, Unit | timedelta | complex):
         return

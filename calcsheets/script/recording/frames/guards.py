@@ -19,7 +19,15 @@ from calcsheets.units import Quantity, functions, ureg
 from calcsheets.units.adoption import refuse_hidden_unit
 from calcsheets.units.foreign import is_physical
 from calcsheets.units.notation import typed_digits
-from calcsheets.units.registry import adopted, in_si, is_number, quantity_of, scale_of
+from calcsheets.units.registry import (
+    adopted,
+    in_si,
+    is_number,
+    quantity_of,
+    registry_of,
+    scale_of,
+    unit_powers,
+)
 
 # What takes the place of another library's decorator, by that one's module and name.
 STAND_INS: dict[tuple[str, str], Any] = {}
@@ -32,7 +40,7 @@ def _warn(text: str) -> None:
 
 
 def _warn_of_degrees(name: str, value: Any) -> None:
-    if is_number(value) and not quantity_of(value)._units and math.isfinite(angle := in_si(value)):
+    if is_number(value) and not unit_powers(quantity_of(value)) and math.isfinite(angle := in_si(value)):
         is_typed = 0 < typed_digits(angle) <= _MOST_TYPED_DIGITS
         # An angle that runs through a loop in steps of 0.1 would otherwise warn at each.
         if abs(angle) >= _LEAST_LIKELY_DEGREES and is_typed and (abs(angle) > math.tau or angle % 1 == 0):
@@ -50,14 +58,14 @@ def _refuse_bare_reading(name: str, function: object, value: Any) -> None:
     # pint hands these the value in radians, and a ratio with its units cancelled.
     takes_float = function in (int, float) or (ours is not value and package_of(function) == "math")
     if (function in (float, math.radians) or (takes_float and name in ROUNDING)) and scale_of(
-        ours._units
+        ours
     ).in_degrees:
         raise InputError(
             f"{name} would take this angle in radians, but a sheet shows it in {ours.units:~P}",
             "Use it as it is, or name the unit: x.to(deg).magnitude or x.to(rad).",
         )
     is_ours = getattr(function, "__module__", "") == functions.__name__
-    if is_ours and not ours._units:
+    if is_ours and not unit_powers(ours):
         return
     if is_physical(value):
         is_bare = function is not round and not is_ours and (name in ROUNDING or not hasattr(function, "nin"))
@@ -117,7 +125,7 @@ class Guards:
 
     @staticmethod
     def parsing(text: str, function: Any) -> Any:
-        registry = getattr(function, "_REGISTRY", getattr(function, "__self__", function))
+        registry = registry_of(function) or getattr(function, "__self__", function)
         if isinstance(registry, pint.UnitRegistry) and registry is not ureg:
             raise InputError(f"pint misreads {text!r}", "Write it as a decimal, or use parse_quantity.")
         return function
