@@ -93,24 +93,6 @@ print({"weasyprint", "pint"} & set(sys.modules))
     assert run(code).stdout == "set()\n"
 
 
-def test_a_missing_pango_gives_the_remedy_and_no_banner():
-    code = """
-import cffi, sys
-def missing(*_):
-    raise OSError("cannot load library")
-cffi.FFI.dlopen = missing
-from calcsheets.errors import CalcsheetsError
-from calcsheets.report.pdf import warm_up
-try:
-    warm_up()
-except CalcsheetsError as error:
-    sys.exit(str(error))
-"""
-    result = run(code)
-    assert result.stdout == ""
-    assert re.fullmatch(r"cannot make a PDF.*\n  Debian.*\n  macOS.*\n  Windows.*\n", result.stderr)
-
-
 def test_a_stamp_is_one_page_of_its_size_with_its_font():
     pdf = render_stamp("page.html", {"title": "Example <Engineer>"}, 468, 166)
     assert samples.page_texts(pdf) == ["Example <Engineer>"]

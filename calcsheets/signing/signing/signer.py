@@ -26,6 +26,7 @@ from calcsheets.errors import CalcsheetsError
 from calcsheets.files import read_bytes, write_atomically
 from calcsheets.record import Package, SignatureBox
 from calcsheets.record.embedded import Embedded
+from calcsheets.report.layout.pango import require_pango
 from calcsheets.signing.keys.certificates import holder, read_certificates
 from calcsheets.signing.keys.key_file import KeyFile
 from calcsheets.signing.keys.token_key import TokenKey
@@ -100,7 +101,7 @@ def _with_signature(
         docmdp_permissions=MDPPerm.NO_CHANGES if role == roles[-1] else MDPPerm.FILL_FORMS,
         subfilter=fields.SigSeedSubFilter.PADES,
     )
-    with tempfile.TemporaryDirectory(prefix="calcsheets-") as folder:
+    with tempfile.TemporaryDirectory(prefix="calcsheets-", ignore_cleanup_errors=True) as folder:
         (page := Path(folder) / "appearance.pdf").write_bytes(picture)
         style = StaticStampStyle.from_pdf_file(page, border_width=0, background_layout=_NO_MARGINS)
         timestamper = timestamps.authority(timestamp) if timestamp else None
@@ -214,6 +215,7 @@ def sign(
         raise CalcsheetsError("there is no seal to give a width to", "Name its image with --seal.")
     if long_term and not timestamp:
         raise CalcsheetsError("long-term validation needs a timestamp", "Name a server with --timestamp.")
+    require_pango()
     image = read_seal(Path(seal), seal_width) if seal else None
     known = [*(entry for file in chain for entry in read_certificates(Path(file))), *trust.roots()]
     original = read_bytes(Path(pdf), limits.PDF_BYTES)

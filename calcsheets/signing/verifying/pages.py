@@ -19,7 +19,7 @@ from calcsheets.record import Layout, Package
 from calcsheets.record.digests import Digests, annotations_of
 from calcsheets.record.embedded import CHECKSUMS_NAME, LAYOUT_NAME, RESULTS_NAME, SOURCES_PREFIX, Embedded
 from calcsheets.report.binding.pdfa import plain_title
-from calcsheets.report.layout.pango import require_pango
+from calcsheets.report.layout.pango import NoPango, require_pango
 from calcsheets.report.overrides import FOLDER
 from calcsheets.report.part import SYSTEM_FONTS
 from calcsheets.report.pdf import conditions, draw
@@ -117,7 +117,9 @@ def _other_conditions(then: Layout, now: Layout) -> str:
 
 
 def _has_templates(embedded: Embedded) -> bool:
-    return any(path.startswith(f"{FOLDER}/") and path.endswith(".html") for path in embedded.sources)
+    """In any letter case, since Windows and macOS would find them so."""
+    paths = map(str.casefold, embedded.sources)
+    return any(path.startswith(f"{FOLDER}/") and path.endswith(".html") for path in paths)
 
 
 def _drawn_again(embedded: Embedded, name: str, checked: PageCheck) -> PageCheck:
@@ -126,6 +128,8 @@ def _drawn_again(embedded: Embedded, name: str, checked: PageCheck) -> PageCheck
         try:
             restore(embedded, root := Path(folder).resolve(), name)
             require_pango()
+        except NoPango as error:
+            return replace(checked, reason=error.lack, remedy=error.remedy)
         except CalcsheetsError as error:
             return replace(checked, reason=error.cause)
         try:

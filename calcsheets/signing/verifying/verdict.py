@@ -39,6 +39,7 @@ class PageCheck(Struct, frozen=True, kw_only=True):
     """How the pages were set against the record. `reason` says why they were not drawn again.
 
     `markups` are the annotations that the build did not make. `remarks` name its other additions.
+    There is a `remedy` where this computer cannot draw pages at all, and the file then does not verify.
     """
 
     method: Literal["redrawn", "digests", "count"]
@@ -46,6 +47,7 @@ class PageCheck(Struct, frozen=True, kw_only=True):
     faults: tuple[str, ...] = ()
     markups: tuple[str, ...] = ()
     remarks: tuple[str, ...] = ()
+    remedy: str = ""
 
 
 class Addition(Struct, frozen=True):
