@@ -14,14 +14,15 @@ from calcsheets.loads.trying import Case, Tried
 from calcsheets.member.account import Account, Doubt, Outcome, Summary, envelope, keeping
 from calcsheets.member.actions import ACTIONS, OTHER_NAMES, in_print, unit_in_print
 from calcsheets.member.first_page import deliver
-from calcsheets.member.interaction import tension_notice
+from calcsheets.member.keywords import place_checked
 from calcsheets.member.limit_states import Standard
-from calcsheets.member.loading import place_checked
 from calcsheets.member.result import Result
+from calcsheets.member.unchecked_tension import tension_notice
 from calcsheets.record import VERDICTS, Notice
-from calcsheets.script.calls.content import heading, literal, note, printing, shown, table
+from calcsheets.script.calls.content import heading, note, printing, shown, table
 from calcsheets.script.calls.judgments import not_checked, refuse
 from calcsheets.script.recording.recorder import current
+from calcsheets.script.recording.wording import literal
 from calcsheets.units import Unit
 from calcsheets.units.notation import unit_text
 from calcsheets.units.registry import in_si, is_number, magnitude_in

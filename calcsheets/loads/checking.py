@@ -36,7 +36,8 @@ from calcsheets.member.account import Doubt
 from calcsheets.member.actions import ACTIONS, OTHER_NAMES, Combination
 from calcsheets.member.column import Column
 from calcsheets.member.first_page import next_block
-from calcsheets.member.loading import choice, flag, keywords_of
+from calcsheets.member.keywords import choice, flag
+from calcsheets.member.loading import keywords_of
 from calcsheets.member.method import standard_of
 from calcsheets.member.result import Result, with_verdict
 from calcsheets.script.calls.content import assume, heading, note, warn

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from calcsheets.member.column import Column
-from calcsheets.member.interaction import leave_tension_unchecked
 from calcsheets.member.limit_states import (
     LimitState,
     Standard,
@@ -15,6 +14,7 @@ from calcsheets.member.limit_states import (
 )
 from calcsheets.member.loading import Loading
 from calcsheets.member.shear import leave_shear_unchecked, leave_small_shear
+from calcsheets.member.unchecked_tension import leave_tension_unchecked
 from calcsheets.script.calls.content import assume, warn
 from calcsheets.sections.angles import DoubleAngle
 from calcsheets.sections.base import Section

@@ -8,6 +8,7 @@ from typing import Any
 
 from calcsheets.errors import InputError, did_you_mean
 from calcsheets.materials import Material
+from calcsheets.member.keywords import zero_in
 from calcsheets.script.calls.content import given
 from calcsheets.sections.base import Section
 from calcsheets.sections.lumber import piece_of
@@ -122,9 +123,7 @@ class Column:
             if value is not None:
                 _expect_factor(name, value)
         if brace_offset is not None:
-            brace_offset = (
-                0 * length if type(brace_offset) in (int, float) and not brace_offset else brace_offset
-            )
+            brace_offset = zero_in(length.units, brace_offset)
             expect("brace_offset", brace_offset, ft, sign="not negative")
         self.section = section
         sized = material.in_size(*piece_of(section))

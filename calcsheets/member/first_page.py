@@ -27,8 +27,9 @@ from calcsheets.record import (
     Table,
     Value,
 )
-from calcsheets.script.calls.content import assume, literal, note, printer, shown
+from calcsheets.script.calls.content import assume, note, printer, shown
 from calcsheets.script.recording.recorder import Recorder, current
+from calcsheets.script.recording.wording import literal
 from calcsheets.units import Number
 from calcsheets.units.display import stored
 from calcsheets.units.notation import utilization_text

@@ -1,9 +1,8 @@
-"""The loads on a column, and the keywords that mean the same in every method."""
+"""The loads on a column, read from the keywords that every method takes."""
 
 from __future__ import annotations
 
 import inspect
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
@@ -12,34 +11,18 @@ from typing import Any, TypedDict
 from calcsheets.errors import InputError, did_you_mean
 from calcsheets.member.account import open_account
 from calcsheets.member.actions import ACTIONS, ENDS, OTHER_NAMES
+from calcsheets.member.keywords import choice, flag, place_checked, signed_quantity
 from calcsheets.member.rows import keep_key
 from calcsheets.script.calls.content import given, needs_showing, warn
 from calcsheets.script.calls.judgments import not_checked
 from calcsheets.script.calls.procedures import procedure, subscripted
-from calcsheets.units import Number, Unit, expect, inch, kip, ksi
+from calcsheets.units import Number, expect, inch, kip, ksi
 from calcsheets.units.registry import adopted, in_si
 from calcsheets.units.rejoining import greatest
 
 Moment = Number | tuple[Number, Number] | None
 # By the axis of bending.
 SHEAR_WITH = {"x": "V_y", "y": "V_x"}
-
-_NOWHERE = (
-    "",
-    "no",
-    "n",
-    "false",
-    "0",
-    "none",
-    "na",
-    "nil",
-    "tbd",
-    "tbc",
-    "todo",
-    "later",
-    "notchecked",
-    "notyet",
-)
 
 
 class Shared(TypedDict, total=False):
@@ -60,29 +43,6 @@ class Shared(TypedDict, total=False):
     second_order: bool
     tension_checked: str
     figures: bool
-
-
-def choice(name: str, value: object, *choices: str) -> str | None:
-    """One of `choices`, typed in any letter case."""
-    if value is None:
-        return None
-    typed = "-".join(str(value).replace("_", " ").casefold().split())
-    for known in choices:
-        if known.casefold() == typed:
-            return known
-    raise InputError(f"{name} cannot be {value!r}", f"Use {' or '.join(map(repr, choices))}.")
-
-
-def flag(name: str, value: object) -> bool:
-    if not isinstance(value, bool):
-        raise InputError(f"{name} must be True or False, but it is {value!r}", f"Correct {name}.")
-    return value
-
-
-def place_checked(stated: object) -> str:
-    """Where `tension_checked` says that tension is checked. A no, or a placeholder, is nowhere."""
-    text = str(stated or "").strip()
-    return "" if re.sub(r"[\W_]", "", text.casefold()) in _NOWHERE else text
 
 
 @cache
@@ -115,19 +75,14 @@ def _with_eccentric_tension(
     return M
 
 
-def _signed(name: str, value: Number, unit: Unit) -> Number:
-    value = 0 * unit if type(value) in (int, float) and value == 0 else adopted(value)
-    expect(name, value, unit, sign="any")
-    return value
-
-
 def end_moments(name: str, value: Any) -> tuple[Number, Number]:
     if len(value) != len(ENDS) or name[0] != "M":
         raise InputError(
             f"{name} has {len(value)} values", "Give one. A moment can also be its two ends: (bottom, top)."
         )
     bottom, top = (
-        _signed(f"{name} at the {end}", M, ACTIONS["M_x"].unit) for end, M in zip(ENDS, value, strict=True)
+        signed_quantity(f"{name} at the {end}", M, ACTIONS["M_x"].unit)
+        for end, M in zip(ENDS, value, strict=True)
     )
     return (bottom or 0 * top), (top or 0 * bottom)
 
@@ -149,7 +104,7 @@ def _effects(stated: Mapping[str, Any]) -> dict[str, Any]:
             if in_si(larger := greatest(ends, lambda M: abs(in_si(M)))):
                 effects[name], effects["end_moments"][name] = larger, ends
         elif value is not None:
-            value = _signed(name, value, ACTIONS[name].unit if name in ACTIONS else inch)
+            value = signed_quantity(name, value, ACTIONS[name].unit if name in ACTIONS else inch)
             # A shear of zero is a statement, where none at all is an unknown.
             effects |= {name: value} if in_si(value) or name[0] == "V" else {}
     return effects
@@ -163,7 +118,7 @@ def _axial(P: Number, P_t: Number, effects: dict[str, Any]) -> tuple[Number, Num
                 f"P is {P:.6g~P}, which is tension", "Give compression as a positive P, and tension as P_t."
             )
     if P_t is not None:
-        expect("P_t", P_t := _signed("P_t", P_t, kip), kip, sign="not negative")
+        expect("P_t", P_t := signed_quantity("P_t", P_t, kip), kip, sign="not negative")
         if in_si(P_t) and P is not None and in_si(P):
             raise InputError("P and P_t are both given", "Give one. Check each load case on its own.")
         return (0 * P_t if P is None else P), (P_t if in_si(P_t) else None)

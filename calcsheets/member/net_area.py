@@ -1,23 +1,25 @@
-"""What tension needs: the area that a connection leaves, and the material's strength."""
+"""The area that holes or a connection leave of a section."""
 
 from __future__ import annotations
 
 from calcsheets.errors import InputError
 from calcsheets.member.bounds import left_out
 from calcsheets.member.column import Column
-from calcsheets.member.interaction import leave_tension_unchecked
-from calcsheets.member.introduction import state_once
-from calcsheets.member.limit_states import LimitState
 from calcsheets.member.loading import Loading
-from calcsheets.script.calls.content import given, note
+from calcsheets.script.calls.content import given
 from calcsheets.sections.base import adopt
 from calcsheets.units import Number, expect, inch
+
+
+def is_over_gross(area: Number, gross: Number) -> bool:
+    """A gross area that was rounded up is still the gross area."""
+    return bool(area > 1.005 * gross)
 
 
 def part_of_area(column: Column, symbol: str, area: Number, description: str) -> Number:
     """An area that was given, which the section must be able to hold."""
     expect(symbol, area, inch**2)
-    if area > 1.005 * column.section.A:
+    if is_over_gross(area, column.section.A):
         raise InputError(
             f"{symbol} is {area:.4g~P}, over the section's {column.section.A.to(area.units):.4g~P}",
             f"Correct {symbol}.",
@@ -33,12 +35,3 @@ def doubt_whole_area(column: Column, loading: Loading, symbol: str, least_share:
         assumed = "The connections leave the whole section to carry the tension."
         bound = {symbol: least_share * column.section.A}
         left_out(symbol, assumed, f"{least_share:g} of its area in tension", column=None, **bound)
-
-
-def ask_for_tensile_values(loading: Loading, tension: LimitState, combined: LimitState, symbols: str) -> None:
-    """For a material that lacks these. Tension that is checked elsewhere leaves its interaction open."""
-    leave_tension_unchecked(loading, tension, combined)
-    remedy = f"Give the material's {symbols} to have it checked here."
-    note(f"Tension is not checked. {remedy}")
-    if loading.tension_checked and loading.bends():
-        state_once(f"The tension and the bending pass together. {remedy}", confirmed=False)

@@ -6,6 +6,7 @@ import dataclasses
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
@@ -16,6 +17,15 @@ from calcsheets.script.calls.content import printer
 from calcsheets.script.recording.rows import add_step, operand_for
 from calcsheets.script.rewriting.comments import Remark
 from calcsheets.units import Number, ureg
+
+
+class Shown(NamedTuple):
+    """A value that is on the sheet. A formula that reads it from here prints the symbol that it already has.
+
+    Passed bare, it would print under the name of the parameter.
+    """
+
+    value: Number
 
 
 def keep_key(name: str, key: str) -> None:

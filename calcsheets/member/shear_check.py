@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from calcsheets.member.bounds import left_out
 from calcsheets.member.column import Column
 from calcsheets.member.limit_states import LimitState
 from calcsheets.member.loading import SHEAR_WITH, Loading
+from calcsheets.member.rows import Shown
 from calcsheets.member.shear import required_shear
 from calcsheets.script.calls.content import given
 from calcsheets.script.calls.judgments import check
@@ -28,15 +27,9 @@ def _of_moment(column: Column, loading: Loading, M: Number, e: Number) -> Number
     return V_M
 
 
-class _Demand(NamedTuple):
-    """A formula that reads this from here prints it under the symbol that it already has."""
-
-    shear: Number
-
-
 @procedure
-def _check(state: LimitState, V: _Demand, V_c: Number, remark: str) -> None:
-    check(V.shear <= V_c, state.of(V.shear, V_c, remark))
+def _check(state: LimitState, V: Shown, V_c: Number, remark: str) -> None:
+    check(V.value <= V_c, state.of(V.value, V_c, remark))
 
 
 def check_shear(
@@ -56,7 +49,7 @@ def check_shear(
             name = keyword if V == stated else f"V_r_{keyword[-1]}"
             given(name, V, "Size of the shear that is given")
             adopt(name, V)
-        along(state, _Demand(V), V_c, remark)
+        along(state, Shown(V), V_c, remark)
         return V
     V = subscripted(under_clause(_of_moment, state.reference), axis)(
         column, loading, loading.largest_moment(axis), loading.eccentricity(axis)
@@ -64,7 +57,7 @@ def check_shear(
     assumed = f"The shear that goes with bending about {axis} does not govern."
     left_out(keyword, assumed, "the shear that its moment may cause", column=None, **{keyword: V})
     if V <= V_c:
-        along(state, _Demand(V), V_c, "Not given, so estimated")
+        along(state, Shown(V), V_c, "Not given, so estimated")
     else:
         state.not_checked("Shear strength, as the shear is not given.", fails=False)
     return None

@@ -8,8 +8,9 @@ from typing import TypeVar
 from calcsheets.errors import InputError
 from calcsheets.materials.wood_table import NoValues
 from calcsheets.record import VERDICTS, Sheet
-from calcsheets.script.calls.content import display_unit, heading, literal, note, printing, shown, table
+from calcsheets.script.calls.content import display_unit, heading, note, printing, shown, table
 from calcsheets.script.calls.judgments import refuse, trial
+from calcsheets.script.recording.wording import literal
 from calcsheets.sections import Section, family
 from calcsheets.sections import section as named
 from calcsheets.units import inch, kN, m, plf

@@ -42,8 +42,8 @@ def _required_moment(P_r: Number, M: Number, e: Number, B_1: Number) -> Number:
 
 
 @procedure
-def _flexure(state: LimitState, M_r: Number, M_c: Number, remark: str) -> None:
-    check(M_r <= M_c, state.of(M_r, M_c, remark))
+def check_flexure(state: LimitState, M_r: Number, M_c: Number, mode: str) -> None:
+    check(M_r <= M_c, state.of(M_r, M_c, mode.capitalize()))
 
 
 def required_moment(
@@ -53,5 +53,5 @@ def required_moment(
     required = subscripted(under_clause(_required_moment, state.reference), axis)
     M_r = required(P_r, loading.largest_moment(axis), loading.eccentricity(axis), B_1)
     if P_r is loading.P:
-        subscripted(under_clause(_flexure, state.reference), axis)(state, M_r, M_c, governing.capitalize())
+        subscripted(under_clause(check_flexure, state.reference), axis)(state, M_r, M_c, governing)
     return M_r

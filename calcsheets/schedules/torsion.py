@@ -6,10 +6,12 @@ from typing import Any
 
 from calcsheets.member.actions import in_print
 from calcsheets.member.column import Column
-from calcsheets.member.loading import keywords_of, place_checked
+from calcsheets.member.keywords import place_checked
+from calcsheets.member.loading import keywords_of
 from calcsheets.schedules.entry import Entry
-from calcsheets.script.calls.content import literal, note
+from calcsheets.script.calls.content import note
 from calcsheets.script.calls.judgments import not_checked
+from calcsheets.script.recording.wording import literal
 from calcsheets.sections.hollow import Box, Tube
 from calcsheets.units import Number, psi
 from calcsheets.units.functions import sqrt

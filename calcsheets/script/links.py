@@ -11,10 +11,11 @@ from calcsheets.errors import InputError, did_you_mean
 from calcsheets.files import project_root
 from calcsheets.formula.symbols import symbol_of
 from calcsheets.record import Input, Link, Step
-from calcsheets.script.calls.content import literal, printer, warn
+from calcsheets.script.calls.content import printer, warn
 from calcsheets.script.calls.judgments import refuse
 from calcsheets.script.notebooks.reading import NOTEBOOK_SUFFIX
 from calcsheets.script.recording.rows import add_input
+from calcsheets.script.recording.wording import literal
 from calcsheets.script.rewriting.comments import Remark
 from calcsheets.script.runner import Run, run_script
 from calcsheets.script.workspace import Workspace, active_workspace

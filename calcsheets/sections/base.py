@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Self
 from calcsheets.errors import InputError, did_you_mean
 from calcsheets.formula.symbols import symbol_of
 from calcsheets.script.calls import derived as printed
-from calcsheets.script.calls.content import given, last_named_section, literal, needs_showing, printer
+from calcsheets.script.calls.content import given, last_named_section, needs_showing, printer
+from calcsheets.script.recording.wording import literal
 from calcsheets.units import Number, Unit, expect, inch
 from calcsheets.units.functions import sqrt
 from calcsheets.units.registry import adopted

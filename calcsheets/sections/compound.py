@@ -7,8 +7,9 @@ from functools import cached_property
 from itertools import combinations
 
 from calcsheets.errors import InputError
-from calcsheets.script.calls.content import given, literal, needs_showing, note, table
+from calcsheets.script.calls.content import given, needs_showing, note, table
 from calcsheets.script.calls.procedures import subscripted
+from calcsheets.script.recording.wording import literal
 from calcsheets.sections.base import Outline, Section, derived
 from calcsheets.sections.flanged import Channel
 from calcsheets.sections.outlines import bounds, shared_area

@@ -20,8 +20,8 @@ from calcsheets.methods.aci318.mechanics import (
     Surface,
     View,
 )
-from calcsheets.methods.aci318.proof import Units, in_unit, sheet_units
 from calcsheets.methods.aci318.properties import Strengths
+from calcsheets.methods.aci318.sheet_units import Units, in_unit, sheet_units
 from calcsheets.script.calls.content import printing, shown, table
 from calcsheets.script.calls.pictures import figure
 from calcsheets.units.notation import unit_text

@@ -6,12 +6,13 @@ import math
 from collections.abc import Mapping
 
 from calcsheets.member.column import Column
+from calcsheets.member.rows import Shown
 from calcsheets.methods.aci318.demands import CENTER, Rated
 from calcsheets.methods.aci318.limit_states import COMBINED
-from calcsheets.methods.aci318.proof import Units, in_unit, prove
+from calcsheets.methods.aci318.proof import prove
 from calcsheets.methods.aci318.properties import Strengths
+from calcsheets.methods.aci318.sheet_units import Units, in_unit
 from calcsheets.methods.aci318.slenderness import Moment
-from calcsheets.methods.aci318.working import Shown
 from calcsheets.script.calls.content import given, heading, note, printing, shown
 from calcsheets.script.calls.judgments import check
 from calcsheets.script.calls.procedures import procedure, subscripted
@@ -32,8 +33,8 @@ _NOISE = 1e-9
 
 
 @procedure
-def _without_minimum(delta: Number, g: Shown) -> Number:
-    M_u = delta * g.M  # Magnified moment, without the minimum [ACI 318-19 6.6.4.5.4]
+def _without_minimum(delta: Number, M: Shown) -> Number:
+    M_u = delta * M.value  # Magnified moment, without the minimum [ACI 318-19 6.6.4.5.4]
     return M_u
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache, partial
@@ -10,19 +9,19 @@ from typing import Any
 
 from calcsheets.member.bounds import left_out
 from calcsheets.member.column import Column
+from calcsheets.member.interaction import largest_passing_load
 from calcsheets.member.loading import Loading
 from calcsheets.methods.aci318.demands import CENTER, Bending, Solved, solve_section
 from calcsheets.methods.aci318.diagrams import Plotted, draw_strength
 from calcsheets.methods.aci318.interaction import check_interaction
 from calcsheets.methods.aci318.limit_states import COMBINED, COMPRESSION, TENSION
 from calcsheets.methods.aci318.mechanics import REGIMES
-from calcsheets.methods.aci318.proof import in_unit, sheet_units
 from calcsheets.methods.aci318.properties import Strengths, parts_of, tensile_strength
+from calcsheets.methods.aci318.sheet_units import in_unit, sheet_units
 from calcsheets.methods.aci318.slenderness import Moment, Slender, Stability, Unstable
 from calcsheets.script.calls.content import given
-from calcsheets.script.calls.judgments import check, trial
+from calcsheets.script.calls.judgments import check
 from calcsheets.script.calls.procedures import procedure
-from calcsheets.script.calls.solving import greatest_share
 from calcsheets.sections.reinforced_section import Reinforced, reinforced
 from calcsheets.units import Number, deg
 from calcsheets.units.functions import sqrt
@@ -126,13 +125,6 @@ class LoadCase:
 
     def largest_load(self) -> Number:
         """At the eccentricity that is given."""
-
-        def excess(share: float) -> float:
-            with trial() as attempt:
-                self.check(share * self.strengths.phi_P_n_max)
-            ratio = attempt.sheet.utilization or 0.0
-            return math.inf if attempt.sheet.failures and ratio <= 1 else ratio - 1
-
-        P_max = greatest_share(excess) * self.strengths.phi_P_n_max
+        P_max = largest_passing_load(self.check, self.strengths.phi_P_n_max)
         given("P_max", P_max, "Largest eccentric load: found by iteration, so that a limit is just reached")
         return P_max

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from calcsheets.member.gradient import Gradient
 from calcsheets.member.limit_states import LimitState
-from calcsheets.methods.aci318.working import Shown
+from calcsheets.member.rows import Shown
 from calcsheets.script.calls.judgments import check
 from calcsheets.script.calls.procedures import procedure
 from calcsheets.units import Number, inch, mm
@@ -60,8 +60,8 @@ def magnifier(P_u: Number, P_c: Number, C_m: Number) -> Number:
 
 
 @procedure
-def magnified(delta: Number, g: Shown) -> Number:
-    M_c = delta * g.M  # Magnified moment [ACI 318-19 6.6.4.5.1]
+def magnified(delta: Number, M: Shown) -> Number:
+    M_c = delta * M.value  # Magnified moment [ACI 318-19 6.6.4.5.1]
     return M_c
 
 

@@ -8,7 +8,8 @@ from calcsheets.errors import InputError
 from calcsheets.member.actions import Combination
 from calcsheets.member.column import Column
 from calcsheets.member.introduction import expect_column, introduce, state_once
-from calcsheets.member.loading import Loading, Moment, Shared, choice, flag, keywords_of
+from calcsheets.member.keywords import choice, flag
+from calcsheets.member.loading import Loading, Moment, Shared, keywords_of
 from calcsheets.member.method import method_of
 from calcsheets.member.result import Result
 from calcsheets.methods.aci318.detailing import EXPOSURES, check_detailing

@@ -11,26 +11,16 @@ from calcsheets.materials.reinforced_concrete import Concrete
 from calcsheets.member.column import Column
 from calcsheets.methods.aci318.mechanics import REGIMES, BarState, State, View
 from calcsheets.methods.aci318.properties import Strengths, parts_of
-from calcsheets.script.calls.content import display_unit, given, note, printing, shown, table
+from calcsheets.methods.aci318.sheet_units import Units, in_unit
+from calcsheets.script.calls.content import given, note, shown, table
 from calcsheets.script.calls.procedures import procedure
 from calcsheets.sections.reinforced_section import Reinforced
-from calcsheets.units import MPa, Number, Unit, deg, ft, inch, kip, kN, ksi, m, mm
-from calcsheets.units.display import system_of
+from calcsheets.units import Number, Unit, deg
 from calcsheets.units.functions import acos, cos, sin
 from calcsheets.units.notation import unit_text
 from calcsheets.units.registry import in_si
 
 _NOISE = 1e-9
-
-
-class Units(NamedTuple):
-    length: Unit
-    force: Unit
-    stress: Unit
-    moment: Unit
-
-
-US, SI = Units(inch, kip, ksi, kip * ft), Units(mm, kN, MPa, kN * m)
 
 
 class Proved(NamedTuple):
@@ -40,16 +30,6 @@ class Proved(NamedTuple):
     M_n_y: Number
     phi: Number
     regime: str
-
-
-def sheet_units(column: Column) -> Units:
-    """Those of the sheet that is printing, or else of the column's length."""
-    is_metric = system_of(display_unit(column.length) if printing() else column.length.units) == "SI"
-    return SI if is_metric else US
-
-
-def in_unit(si: float, unit: Unit) -> Number:
-    return si / in_si(unit) * unit
 
 
 def _cell(si: float, unit: Unit) -> str:

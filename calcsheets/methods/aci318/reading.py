@@ -7,14 +7,9 @@ from typing import Any
 
 from calcsheets.errors import InputError, did_you_mean
 from calcsheets.member.actions import ACTIONS
-from calcsheets.member.loading import Loading, Shared, choice, end_moments, under_one_name
-from calcsheets.units import Number, expect
-
-
-def _size(name: str, M: Number) -> Number:
-    M = 0 * ACTIONS["M_x"].unit if type(M) in (int, float) and not M else M
-    expect(name, M, ACTIONS["M_x"].unit, sign="any")
-    return M
+from calcsheets.member.keywords import choice, signed_quantity
+from calcsheets.member.loading import Loading, Shared, end_moments, under_one_name
+from calcsheets.units import Number
 
 
 def parts_of_moment(axis: str, M_ns: Any, M_s: Any) -> tuple[Any, Any] | None:
@@ -28,7 +23,8 @@ def parts_of_moment(axis: str, M_ns: Any, M_s: Any) -> tuple[Any, Any] | None:
             f"Give both, in place of M_{axis}. Write 0 for a part that there is not.",
         )
     if not isinstance(M_ns, tuple | list) and not isinstance(M_s, tuple | list):
-        return _size(names[0], M_ns), _size(names[1], M_s)
+        unit = ACTIONS["M_x"].unit
+        return signed_quantity(names[0], M_ns, unit), signed_quantity(names[1], M_s, unit)
     pairs = [M if isinstance(M, tuple | list) or M else (0, 0) for M in (M_ns, M_s)]
     if not all(isinstance(pair, tuple | list) for pair in pairs):
         raise InputError(f"only one of {names[0]} and {names[1]} has two ends", "Give each as (bottom, top).")

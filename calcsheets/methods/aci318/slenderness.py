@@ -11,13 +11,14 @@ from calcsheets.member.column import Column
 from calcsheets.member.gradient import Gradient, ratio_in_plane
 from calcsheets.member.introduction import state_once
 from calcsheets.member.loading import Loading
+from calcsheets.member.rows import Shown
 from calcsheets.methods.aci318 import magnification as formulas
 from calcsheets.methods.aci318.limit_states import SLENDERNESS
 from calcsheets.methods.aci318.properties import parts_of
 from calcsheets.methods.aci318.stiffness import critical_load, depth_about
 from calcsheets.methods.aci318.sustained import Sustained
 from calcsheets.methods.aci318.sway import NONSWAY_INDEX, Pair, Story
-from calcsheets.methods.aci318.working import Shown, as_rules, for_any_load
+from calcsheets.methods.aci318.working import as_rules, for_any_load
 from calcsheets.script.calls.content import given, heading, note, printing, shown
 from calcsheets.script.calls.procedures import procedure, subscripted
 from calcsheets.sections.reinforced_section import ReinforcedCircle

@@ -13,7 +13,7 @@ from calcsheets.member.column import Column
 from calcsheets.member.introduction import state_once
 from calcsheets.member.limit_states import LimitState
 from calcsheets.member.loading import Loading
-from calcsheets.methods.aci318.working import Shown
+from calcsheets.member.rows import Shown
 from calcsheets.script.calls.content import given
 from calcsheets.script.calls.judgments import check
 from calcsheets.script.calls.procedures import procedure, subscripted
@@ -70,9 +70,9 @@ def _swayed_ends(
 @procedure
 def _swayed_largest(first: Shown, M_s: Number, delta_s: Number) -> Number:
     if M_s is None:
-        M_2 = delta_s * first.M  # Magnified for sway [ACI 318-19 6.6.4.6.1]
+        M_2 = delta_s * first.value  # Magnified for sway [ACI 318-19 6.6.4.6.1]
     else:
-        M_2 = first.M + (delta_s - 1) * abs(M_s)  # With its sway part magnified [ACI 318-19 6.6.4.6.1]
+        M_2 = first.value + (delta_s - 1) * abs(M_s)  # With its sway part magnified [ACI 318-19 6.6.4.6.1]
     return M_2
 
 

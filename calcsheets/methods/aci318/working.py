@@ -6,7 +6,7 @@ import functools
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import Any, TypeVar, cast
 
 from msgspec import structs
 
@@ -14,15 +14,8 @@ from calcsheets.formula.line_units import Style
 from calcsheets.member.account import Account, keeping, open_account
 from calcsheets.record import Block, Check
 from calcsheets.script.recording.recorder import Recorder, current, recording
-from calcsheets.units import Number
 
 _Work = TypeVar("_Work", bound=Callable[..., Any])
-
-
-class Shown(NamedTuple):
-    """A formula that reads a moment from here prints it under the symbol that it already has."""
-
-    M: Number
 
 
 @contextmanager

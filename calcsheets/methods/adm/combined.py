@@ -10,10 +10,9 @@ from calcsheets.member.column import Column
 from calcsheets.member.diagrams import Interaction, interaction_diagram
 from calcsheets.member.first_page import next_block
 from calcsheets.member.interaction import check_interaction
-from calcsheets.member.limit_states import LimitState
 from calcsheets.member.loading import Loading
 from calcsheets.member.rows import spell_out
-from calcsheets.member.strengths import required_moment
+from calcsheets.member.strengths import check_flexure, required_moment
 from calcsheets.methods.adm.limit_states import COMBINED, FLEXURE, PRINCIPAL_FLEXURE, WITH_SHEAR
 from calcsheets.methods.adm.shear import Shear
 from calcsheets.methods.adm.welds import Welds
@@ -146,11 +145,6 @@ def _amplified(M: Number, B_1: Number) -> Number:
     return M_r
 
 
-@procedure
-def _check_flexure(state: LimitState, M_r: Number, M_c: Number, mode: str) -> None:
-    check(M_r <= M_c, state.of(M_r, M_c, mode.capitalize()))  # [ADM 2020 F.5]
-
-
 def _moments_of_angle(column: Column, loading: Loading, w: Welds, flexure: Strengths, P_r: Number) -> Shares:
     s, found = column.section, []
     assert isinstance(s, Angle)
@@ -168,7 +162,8 @@ def _moments_of_angle(column: Column, loading: Loading, w: Welds, flexure: Stren
         B_1 = subscripted(_amplifier, axis)(P_r, at, w.plain.E, strut) if at else None
         M_r = subscripted(_amplified, axis)(M_axis, B_1)
         if P_r is loading.P:
-            subscripted(_check_flexure, axis)(PRINCIPAL_FLEXURE[axis], M_r, *flexure[axis])
+            state = PRINCIPAL_FLEXURE[axis]
+            subscripted(under_clause(check_flexure, state.reference), axis)(state, M_r, *flexure[axis])
         found += [M_r, flexure[axis][0]]
     return Shares(*found)
 

@@ -14,7 +14,7 @@ from calcsheets.member.bending import (
 from calcsheets.member.column import Column
 from calcsheets.member.loading import Loading
 from calcsheets.member.repeats import once
-from calcsheets.member.rows import least_of
+from calcsheets.member.rows import Shown, least_of
 from calcsheets.methods.adm.alloy import Alloy
 from calcsheets.methods.adm.elements import (
     flange_in_compression,
@@ -80,12 +80,6 @@ def _plates(s: Box | IShape | Channel, axis: str, a: Alloy) -> tuple[_Plates, Nu
     return _Plates(F_c, s.t, s.h_i if axis == "x" else s.b_i, s.t), None
 
 
-class _Stress(NamedTuple):
-    """A formula that reads this from here prints it under the symbol that it already has."""
-
-    limit: Number
-
-
 @procedure
 def _limiting_element(F_b: Number, S: Number) -> Number:
     M_nl = F_b * S  # Local buckling [ADM 2020 F.3.3]
@@ -93,9 +87,9 @@ def _limiting_element(F_b: Number, S: Number) -> Number:
 
 
 @procedure
-def _channel_either_way(s: Channel, F_b: Number, web: _Stress) -> Number:
+def _channel_either_way(s: Channel, F_b: Number, F_web: Shown) -> Number:
     M_nl = min(
-        F_b * s.S_y, web.limit * s.I_y / s.x_bar
+        F_b * s.S_y, F_web.value * s.I_y / s.x_bar
     )  # Local buckling, with the flanges' tips or the web in compression [ADM 2020 F.3.3]
     return M_nl
 
@@ -109,7 +103,7 @@ def _local_buckling(
     if isinstance(s, IShape | Channel):
         F_b = tip_in_flexure(flange_slenderness(s), _FLANGE_TIP, a)
         if isinstance(s, Channel):
-            return _channel_either_way(s, F_b, _Stress(web_in_compression(s, a)[0])), None
+            return _channel_either_way(s, F_b, Shown(web_in_compression(s, a)[0])), None
         return _limiting_element(F_b, S), None
     if isinstance(s, Tube):
         wall = round_in_compression(s, a)
@@ -137,23 +131,17 @@ def _lateral_slenderness(s: Section, axis: str, S: Number, L_b: Number, C_b: Num
     return lambda_b
 
 
-class _Beam(NamedTuple):
-    """Its yield moment, which prints by its own symbol."""
-
-    yielding: Number
-
-
 @procedure
 def _lateral_torsional(
     lambda_b: Number,
-    b: _Beam,
+    M_np: Shown,
     S: Number,
     F_e_fl: Number,  # Elastic buckling stress of the flange [ADM 2020 Table B.5.1]
     a: Alloy,
 ) -> Number:
     if lambda_b < a.C_c:  # Inelastic lateral-torsional buckling
         M_nb = (
-            b.yielding * (1 - lambda_b / a.C_c) + pi**2 * a.E * lambda_b * S / a.C_c**3
+            M_np.value * (1 - lambda_b / a.C_c) + pi**2 * a.E * lambda_b * S / a.C_c**3
         )  # Lateral-torsional buckling [ADM 2020 F.4]
     else:  # Elastic lateral-torsional buckling
         M_nb = pi**2 * a.E * S / lambda_b**2  # Lateral-torsional buckling [ADM 2020 F.4]
@@ -206,7 +194,7 @@ def _available(
     M_nb = None
     if bracing is not None:
         lambda_b = _lateral_slenderness(s, axis, S, *bracing, bool(bracing.L_b > column.height))
-        beam = _Beam(M_np if in_span is a else _yielding_in_span(Z, S, in_span))
+        beam = Shown(M_np if in_span is a else _yielding_in_span(Z, S, in_span))
         M_nb = _lateral_torsional(lambda_b, beam, S, F_e_fl, in_span)
     modes = {"yielding": M_np, "local buckling": M_nl, "lateral-torsional buckling": M_nb}
     return available_moment(*least_of("M_n", modes, "Least of all but rupture", "ADM 2020 F.1"), M_nu, basis)

@@ -7,8 +7,9 @@ from typing import NamedTuple
 from calcsheets.member.column import Column
 from calcsheets.member.introduction import state_once
 from calcsheets.member.loading import Loading
-from calcsheets.member.net_area import ask_for_tensile_values, doubt_whole_area
+from calcsheets.member.net_area import doubt_whole_area
 from calcsheets.member.repeats import once
+from calcsheets.member.unchecked_tension import ask_for_tensile_values
 from calcsheets.methods.adm.factors import FACTORS
 from calcsheets.methods.adm.limit_states import COMBINED, TENSION
 from calcsheets.methods.adm.welds import Welds

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from calcsheets.member.column import Column
 from calcsheets.member.first_page import next_block
-from calcsheets.member.torsion import (
+from calcsheets.member.twisting import (
     doubt_brace_offset,
     flexural_torsional,
     is_braced_off_center,

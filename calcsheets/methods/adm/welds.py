@@ -9,7 +9,7 @@ from calcsheets.materials.aluminum import FILLERS, WEAKER_FILLERS, depends_on_fi
 from calcsheets.member.bounds import left_out
 from calcsheets.member.column import Column
 from calcsheets.member.introduction import state_once
-from calcsheets.member.loading import choice
+from calcsheets.member.keywords import choice
 from calcsheets.member.net_area import part_of_area
 from calcsheets.methods.adm.alloy import Alloy, alloy_of, welded_alloy_of
 from calcsheets.script.calls.judgments import refuse

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from calcsheets.errors import InputError
-from calcsheets.member.loading import choice
+from calcsheets.member.keywords import choice
 from calcsheets.methods.aisc360.second_order import known_basis
 from calcsheets.script.calls.content import assume, given
 from calcsheets.script.calls.procedures import procedure

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 
 from calcsheets.errors import InputError
 from calcsheets.member.bending import expect_gradient_factor
-from calcsheets.member.loading import choice, flag
+from calcsheets.member.keywords import choice, flag, zero_in
+from calcsheets.member.net_area import is_over_gross
 from calcsheets.sections.angles import Angle, DoubleAngle
 from calcsheets.sections.base import Section
 from calcsheets.sections.flanged import Tee
@@ -38,8 +39,6 @@ _ONLY_FOR = (
     (("attached", "truss", "restrained_at_peak"), Angle, "single angles"),
     (("stem",), Tee | DoubleAngle, "tees and double angles"),
 )
-# A gross area that was rounded up is still the gross area.
-_ROUNDING = 1.005
 
 
 @dataclass(frozen=True)
@@ -73,13 +72,13 @@ class Details:
                 settled[name] = _OTHER_WORDS.get(word, word)
         for name, (unit, sign) in _QUANTITIES.items():
             if (value := getattr(self, name)) is not None:
-                settled[name] = 0 * unit if type(value) in (int, float) and not value else value
+                settled[name] = zero_in(unit, value)
                 _expect(name, settled[name], unit, sign)
         for names, kind, shapes in _ONLY_FOR:
             for name in names if not isinstance(s, kind) else ():
                 if getattr(self, name):
                     raise InputError(f"{name} is for {shapes}, which {s.name} is not", f"Leave {name} out.")
-        if self.A_e is not None and self.A_e > _ROUNDING * s.A:
+        if self.A_e is not None and is_over_gross(self.A_e, s.A):
             raise InputError(f"A_e is more than the gross area of {s.name}, {s.A:.4g~P}", "Correct A_e.")
         if isinstance(s, Angle) and s.b > s.d:
             raise InputError(

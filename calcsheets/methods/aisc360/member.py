@@ -13,7 +13,8 @@ from calcsheets.member.column import Column
 from calcsheets.member.design_wall import with_design_wall
 from calcsheets.member.interaction import Interact, check_interaction
 from calcsheets.member.introduction import expect_column, introduce, state_once
-from calcsheets.member.loading import Loading, Shared, flag
+from calcsheets.member.keywords import flag
+from calcsheets.member.loading import Loading, Shared
 from calcsheets.member.method import method_of
 from calcsheets.member.repeats import once
 from calcsheets.member.result import Result

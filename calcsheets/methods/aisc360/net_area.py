@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from calcsheets.errors import InputError
-from calcsheets.member.loading import flag
+from calcsheets.member.keywords import flag
 from calcsheets.script.calls.content import given
 from calcsheets.script.calls.judgments import require
 from calcsheets.script.calls.procedures import procedure

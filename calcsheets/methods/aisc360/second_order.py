@@ -8,7 +8,8 @@ from calcsheets.errors import InputError
 from calcsheets.member.bending import amplified_axes
 from calcsheets.member.bounds import left_out
 from calcsheets.member.column import Column
-from calcsheets.member.loading import Loading, choice
+from calcsheets.member.keywords import choice
+from calcsheets.member.loading import Loading
 from calcsheets.methods.aisc360.details import DIRECT
 from calcsheets.methods.aisc360.effective_area import effective_area
 from calcsheets.methods.aisc360.elements import Elements

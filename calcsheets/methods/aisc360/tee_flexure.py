@@ -5,7 +5,7 @@ from __future__ import annotations
 from calcsheets.member.bending import Bracing
 from calcsheets.member.column import Column
 from calcsheets.member.rows import least_of
-from calcsheets.member.torsion import shear_modulus
+from calcsheets.member.twisting import shear_modulus
 from calcsheets.methods.aisc360.angle_flexure import Toe, leg_buckling, sideways_buckling
 from calcsheets.methods.aisc360.elements import Element
 from calcsheets.methods.aisc360.flanged_flexure import minor_axis

@@ -13,9 +13,10 @@ from calcsheets.member.loading import Loading
 from calcsheets.member.repeats import once
 from calcsheets.member.rows import least_of
 from calcsheets.methods.aisc360.limit_states import RUPTURE, TENSION, YIELDING
-from calcsheets.script.calls.content import given, literal, warn
+from calcsheets.script.calls.content import given, warn
 from calcsheets.script.calls.judgments import check
 from calcsheets.script.calls.procedures import procedure
+from calcsheets.script.recording.wording import literal
 from calcsheets.sections.solid import Circle, Rectangle
 from calcsheets.units import Number
 from calcsheets.units.registry import in_si

@@ -5,7 +5,7 @@ from __future__ import annotations
 from calcsheets.member.bounds import left_out
 from calcsheets.member.column import Column
 from calcsheets.member.rows import least_of
-from calcsheets.member.torsion import (
+from calcsheets.member.twisting import (
     angle_twisting_stress,
     cannot_twist,
     doubt_brace_offset,
@@ -17,7 +17,6 @@ from calcsheets.member.torsion import (
     twisting_alone,
     twisting_stress,
     twisting_terms,
-    twists_between_braces,
 )
 from calcsheets.methods.aisc360.connectors import Connected
 from calcsheets.methods.aisc360.details import Details
@@ -142,13 +141,6 @@ def _about_shear_center(
     return _of_double_angle(s, E, G, L_cz, connected)
 
 
-def _doubt_offset(column: Column, s: Tee | Channel | DoubleAngle | TwoChannels) -> None:
-    if column.brace_offset is None and twists_between_braces(column):
-        reach, edge = (s.d / 2, "a flange") if isinstance(s, Channel | TwoChannels) else (s.d, "the far edge")
-        assumed = "The braces that shorten $L_y$ act at the shear center."
-        left_out("brace_offset", assumed, f"the braces at {edge}", column={"brace_offset": reach})
-
-
 def elastic_twisting(column: Column, s: Open, connected: Connected | None, x_a: Number) -> Number:
     E = column.material.E
     if isinstance(s, Angle):
@@ -158,7 +150,7 @@ def elastic_twisting(column: Column, s: Open, connected: Connected | None, x_a: 
         return _about_major_braces(column, s, x_a)
     if not isinstance(s, Tee | Channel | DoubleAngle | TwoChannels):
         return twisting_stress(column, s, E)
-    _doubt_offset(column, s)
+    doubt_brace_offset(column, s)
     L_cz, G = twisting_terms(column)
     F_et = _about_shear_center(column, s, G, L_cz, connected)
     if not is_braced_off_center(column):

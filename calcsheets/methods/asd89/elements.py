@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from calcsheets.member.classical_states import LOCAL, TWISTING, state_omissions_of_old_rules
 from calcsheets.member.column import Column
-from calcsheets.member.torsion import cannot_twist, twisting_stress
+from calcsheets.member.twisting import cannot_twist, twisting_stress
 from calcsheets.methods.euler import euler_stress
 from calcsheets.script.calls.procedures import procedure, subscripted
 from calcsheets.sections.base import Section

@@ -29,7 +29,8 @@ from calcsheets.member.design_wall import with_design_wall
 from calcsheets.member.diagrams import Curve, Interaction
 from calcsheets.member.interaction import check_interaction
 from calcsheets.member.introduction import expect_column, introduce
-from calcsheets.member.loading import Loading, Shared, flag
+from calcsheets.member.keywords import flag
+from calcsheets.member.loading import Loading, Shared
 from calcsheets.member.method import method_of
 from calcsheets.member.result import Result
 from calcsheets.member.slenderness import governing_slenderness
@@ -42,8 +43,6 @@ from calcsheets.sections.flanged import IShape
 from calcsheets.sections.solid import Circle, Rectangle
 from calcsheets.units import Number, expect, ksi
 from calcsheets.units.functions import pi, sqrt
-
-__all__ = ["check_column"]
 
 # It is customary to take 0.66 × 36 ksi as 24 ksi.
 _ROUNDED_UP = 1.011

@@ -9,7 +9,7 @@ from calcsheets.member.actions import ENDS
 from calcsheets.member.column import Column
 from calcsheets.member.loading import Loading
 from calcsheets.member.repeats import once
-from calcsheets.member.rows import keep_key
+from calcsheets.member.rows import Shown, keep_key
 from calcsheets.member.shear import required_shear
 from calcsheets.methods.eurocode3.limit_states import COMMON_AXIS, OTHER_AXIS
 from calcsheets.script.calls.content import given, needs_showing
@@ -95,21 +95,15 @@ def _of_ends(M_bottom: Number, M_top: Number, top_is_larger: bool) -> Number:
     return psi_
 
 
-class _Axial(NamedTuple):
-    """Compression or tension. A formula that reads it from here prints it under its own symbol."""
-
-    force: Number
-
-
 @procedure
-def _major_moment(M_0_y: Number, n: _Axial, e_major: Number) -> Number:
-    M_y_Ed = M_0_y + n.force * abs(e_major)  # Design moment, with that of the eccentric force
+def _major_moment(M_0_y: Number, N: Shown, e_major: Number) -> Number:
+    M_y_Ed = M_0_y + N.value * abs(e_major)  # Design moment, with that of the eccentric force
     return M_y_Ed
 
 
 @procedure
-def _minor_moment(M_0_z: Number, n: _Axial, e_minor: Number) -> Number:
-    M_z_Ed = M_0_z + n.force * abs(e_minor)  # Design moment, with that of the eccentric force
+def _minor_moment(M_0_z: Number, N: Shown, e_minor: Number) -> Number:
+    M_z_Ed = M_0_z + N.value * abs(e_minor)  # Design moment, with that of the eccentric force
     return M_z_Ed
 
 
@@ -152,7 +146,7 @@ def _moment(loading: Loading, axis: str, N: Number) -> Number:
     M = _size(f"M_0_{axis}", 0 * kNm if M is None else M, what)
     given("e_major" if axis == "y" else "e_minor", e, f"Eccentricity that bends it {about}")
     adopt("N_Ed" if loading.compresses else "N_t_Ed", N)
-    return (_major_moment if axis == "y" else _minor_moment)(M, _Axial(N), e)
+    return (_major_moment if axis == "y" else _minor_moment)(M, Shown(N), e)
 
 
 def _shear(column: Column, loading: Loading, axis: str) -> Number:

@@ -10,9 +10,10 @@ from calcsheets.materials import Material
 from calcsheets.materials.european import Grade
 from calcsheets.member.annexes import bounded
 from calcsheets.member.column import Column
-from calcsheets.member.loading import choice
-from calcsheets.script.calls.content import given, literal
+from calcsheets.member.keywords import choice
+from calcsheets.script.calls.content import given
 from calcsheets.script.calls.judgments import refuse
+from calcsheets.script.recording.wording import literal
 from calcsheets.units import MPa, Number
 from calcsheets.units.registry import magnitude_in
 

@@ -13,9 +13,10 @@ from calcsheets.member.actions import OTHER_NAMES
 from calcsheets.member.bounds import left_out
 from calcsheets.member.column import PLAINER_NAMES, Column
 from calcsheets.member.introduction import state_once
+from calcsheets.member.keywords import signed_quantity
 from calcsheets.member.loading import Loading
 from calcsheets.methods.eurocode3.limit_states import EN_1993
-from calcsheets.units import expect, mm
+from calcsheets.units import mm
 from calcsheets.units.registry import adopted
 
 _UNAMBIGUOUS = {
@@ -34,10 +35,7 @@ _MEANINGS = {
 
 
 def _acts(name: str, e: Any) -> bool:
-    if e is None or (type(e) in (int, float) and not e):
-        return False
-    expect(name, adopted(e), mm, sign="any")
-    return bool(e)
+    return e is not None and bool(signed_quantity(name, e, mm))
 
 
 def read_loading(P: Any, keywords: Mapping[str, Any], e_major: Any, e_minor: Any) -> Loading:

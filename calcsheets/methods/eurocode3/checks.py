@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
 
 from calcsheets.member.bounds import left_out
 from calcsheets.member.column import Column
 from calcsheets.member.diagrams import interaction_diagram, plot
 from calcsheets.member.introduction import state_once
 from calcsheets.member.loading import Loading
-from calcsheets.member.rows import least_of
+from calcsheets.member.rows import Shown, least_of
 from calcsheets.methods.eurocode3.actions import Actions, design_actions, presumed_shear
 from calcsheets.methods.eurocode3.annex import Basis
 from calcsheets.methods.eurocode3.beam_column import BeamColumn
@@ -63,18 +62,12 @@ def _check_minor(a: Actions, M_c_Rd_z: Number, remark: str) -> None:
     check(a.M_z_Ed <= M_c_Rd_z, FLEXURE["z"].of(a.M_z_Ed, M_c_Rd_z, remark))  # [EN 1993-1-1 Eq. 6.12]
 
 
-class _Sheared(NamedTuple):
-    """A formula that reads it from here prints it under its own symbol: plastic, or buckling."""
-
-    resistance: Number
-
-
 @procedure
-def _check_shear(a: Actions, v: _Sheared, direction: str, remark: str) -> None:
+def _check_shear(a: Actions, V_Rd: Shown, direction: str, remark: str) -> None:
     if direction == "z":  # silent
-        check(a.V_z_Ed <= v.resistance, SHEAR["z"].of(a.V_z_Ed, v.resistance, remark))  # [EN 1993-1-1 6.2.6]
+        check(a.V_z_Ed <= V_Rd.value, SHEAR["z"].of(a.V_z_Ed, V_Rd.value, remark))  # [EN 1993-1-1 6.2.6]
     else:
-        check(a.V_y_Ed <= v.resistance, SHEAR["y"].of(a.V_y_Ed, v.resistance, remark))  # [EN 1993-1-1 6.2.6]
+        check(a.V_y_Ed <= V_Rd.value, SHEAR["y"].of(a.V_y_Ed, V_Rd.value, remark))  # [EN 1993-1-1 6.2.6]
 
 
 @dataclass(frozen=True)
@@ -189,14 +182,14 @@ class Working:
                 continue
             if V is None:
                 presumed = replace(a, **{f"V_{direction}_Ed": presumed_shear(a, L, direction)})
-                _check_shear(presumed, _Sheared(shear.resistance), direction, "None is given: $2M/L$")
+                _check_shear(presumed, Shown(shear.resistance), direction, "None is given: $2M/L$")
                 continue
             remark = (
                 "Over half: it weakens the section"
                 if V > shear.resistance / 2
                 else "Under half: no interaction"
             )
-            _check_shear(a, _Sheared(shear.resistance), direction, remark)
+            _check_shear(a, Shown(shear.resistance), direction, remark)
         return found
 
     def run(self) -> Compression:

@@ -9,7 +9,7 @@ from calcsheets.member.column import Column
 from calcsheets.member.diagrams import Curve
 from calcsheets.member.repeats import once
 from calcsheets.member.rows import least_of
-from calcsheets.member.torsion import doubt_brace_offset, is_braced_off_center
+from calcsheets.member.twisting import doubt_brace_offset, is_braced_off_center
 from calcsheets.methods.eurocode3.actions import Buckling, buckling_length
 from calcsheets.methods.eurocode3.annex import Basis
 from calcsheets.methods.eurocode3.limit_states import COMMON_AXIS, FLEXURAL_BUCKLING, TWISTING

@@ -11,7 +11,8 @@ from calcsheets.member.annexes import bounded
 from calcsheets.member.bounds import left_out
 from calcsheets.member.column import Column
 from calcsheets.member.introduction import state_once
-from calcsheets.member.loading import Loading, choice
+from calcsheets.member.keywords import choice, zero_in
+from calcsheets.member.loading import Loading
 from calcsheets.member.repeats import once
 from calcsheets.methods.eurocode3.annex import Basis
 from calcsheets.methods.eurocode3.compression import IMPERFECTIONS
@@ -53,7 +54,7 @@ class Stated:
     def read(
         cls, L_LT: Number, C_1: Number, C_2: Number, z_g: Number, k_c: Number, ltb: object, curve: object
     ) -> Stated:
-        L_LT, z_g = (0 * mm if type(v) in (int, float) and not v else adopted(v) for v in (L_LT, z_g))
+        L_LT, z_g = (adopted(zero_in(mm, v)) for v in (L_LT, z_g))
         if L_LT is not None:
             expect("L_LT", L_LT, mm, sign="not negative")
         if z_g is not None:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import replace
 from typing import Unpack
 
 from calcsheets.member.annexes import annex_named, bounded
 from calcsheets.member.column import Column
 from calcsheets.member.diagrams import column_curve
+from calcsheets.member.interaction import largest_passing_load
 from calcsheets.member.introduction import expect_column, state_once, take_up
 from calcsheets.member.loading import Loading, Shared
 from calcsheets.member.method import method_of
@@ -24,8 +24,6 @@ from calcsheets.methods.eurocode3.limit_states import EN_1993
 from calcsheets.methods.eurocode3.profile import Profile
 from calcsheets.methods.eurocode3.section import net_area
 from calcsheets.script.calls.content import given
-from calcsheets.script.calls.judgments import trial
-from calcsheets.script.calls.solving import greatest_share
 from calcsheets.units import Number
 from calcsheets.units.registry import in_si
 
@@ -38,13 +36,7 @@ _ANALYSIS = (
 
 
 def _largest_load(member: Member, loading: Loading, N_Rd: Number) -> Number:
-    def excess(share: float) -> float:
-        with trial() as attempt:
-            Working(member, replace(loading, P=share * N_Rd)).run()
-        ratio = attempt.sheet.utilization or 0.0
-        return math.inf if attempt.sheet.failures and ratio <= 1 else ratio - 1
-
-    N_max = greatest_share(excess) * N_Rd
+    N_max = largest_passing_load(lambda N: Working(member, replace(loading, P=N)).run(), N_Rd)
     given("N_max", N_max, "Largest eccentric force: found by iteration, for a utilization of 1")
     return N_max
 

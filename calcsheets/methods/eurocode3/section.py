@@ -7,6 +7,7 @@ from typing import NamedTuple
 from calcsheets.errors import InputError
 from calcsheets.member.bounds import left_out
 from calcsheets.member.introduction import state_once
+from calcsheets.member.net_area import is_over_gross
 from calcsheets.member.repeats import once
 from calcsheets.methods.eurocode3.annex import Basis
 from calcsheets.methods.eurocode3.classes import Parts
@@ -40,7 +41,7 @@ def net_area(s: Profile, m: Basis, stated: Number) -> Number:
     if (A_net := adopted(stated)) is None:
         return None
     expect("A_net", A_net, mm**2)
-    if A_net > 1.005 * s.A:
+    if is_over_gross(A_net, s.A):
         raise InputError(f"A_net is more than the gross area, {s.A:.4g~P}", "Correct A_net.")
     if m.f_u is None:
         m.steel.need("eurocode3 with A_net", "F_u")

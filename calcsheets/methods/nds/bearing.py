@@ -12,11 +12,13 @@ from calcsheets.member.bounds import left_out
 from calcsheets.member.introduction import state_once
 from calcsheets.member.limit_states import LimitState
 from calcsheets.member.loading import Loading
+from calcsheets.member.rows import Shown
 from calcsheets.methods.nds.factors import Factors
 from calcsheets.methods.nds.limit_states import BEARING, CROSS_GRAIN
-from calcsheets.script.calls.content import given, literal
+from calcsheets.script.calls.content import given
 from calcsheets.script.calls.judgments import check
 from calcsheets.script.calls.procedures import procedure, under_clause
+from calcsheets.script.recording.wording import literal
 from calcsheets.sections import section
 from calcsheets.sections.lumber import piece_of
 from calcsheets.units import Number
@@ -48,12 +50,6 @@ def support_of(bears_on: object) -> Material | None:
             "Leave it out for steel or concrete.",
         )
     return support
-
-
-class _Strength(NamedTuple):
-    """A formula that reads this from here prints it under the symbol that it already has."""
-
-    bearing: Number
 
 
 @procedure
@@ -89,8 +85,8 @@ def _across_grain(support: Material, C: Factors, ends: Ends, basis: str | None) 
 
 
 @procedure
-def _check(state: LimitState, P: Number, strength: _Strength) -> None:
-    check(P <= strength.bearing, state.of(P, strength.bearing))
+def _check(state: LimitState, P: Number, strength: Shown) -> None:
+    check(P <= strength.value, state.of(P, strength.value))
 
 
 def check_bearing(loading: Loading, ends: Ends, F_c_star: Number, C: Factors, P_c: Number) -> Number:
@@ -99,7 +95,7 @@ def check_bearing(loading: Loading, ends: Ends, F_c_star: Number, C: Factors, P_
     if ends.support:
         strengths[CROSS_GRAIN] = _across_grain(ends.support, C, ends, loading.basis)
     for state, strength in strengths.items() if loading.compresses else ():
-        under_clause(_check, state.reference)(state, loading.P, _Strength(strength))
+        under_clause(_check, state.reference)(state, loading.P, Shown(strength))
     needs_plate = (P_c if loading.P is None else loading.P) > _WITHOUT_PLATE * strengths[BEARING]
     plated = "Each end bears on a metal plate, or on something as rigid and durable (NDS 3.10.1.3)."
     if ends.plate is None and needs_plate and loading.compresses:

@@ -9,6 +9,7 @@ from calcsheets.materials.glulam import Glulam
 from calcsheets.member.bending import lateral_length, other_axis
 from calcsheets.member.column import Column
 from calcsheets.member.loading import Loading
+from calcsheets.member.rows import Shown
 from calcsheets.methods.nds.factors import Factors
 from calcsheets.methods.nds.limit_states import BEAM_STABILITY
 from calcsheets.methods.nds.plies import Stack, breadth_in_bending, modulus_in_bending
@@ -42,36 +43,30 @@ class Bending(NamedTuple):
         return self.F_b1_prime if axis == self.strong else self.F_b2_prime
 
 
-class _Value(NamedTuple):
-    """A formula that reads this from here prints it under the symbol that it already has."""
-
-    bending: Number
-
-
 @procedure
-def _adjusted(F: _Value, C: Factors, basis: str | None) -> Number:
+def _adjusted(F: Shown, C: Factors, basis: str | None) -> Number:
     if basis == "ASD":  # silent
         F_b_star = (
-            F.bending * C.C_D * C.C_M_b * C.C_t * C.C_F_b * C.C_i * C.C_r
+            F.value * C.C_D * C.C_M_b * C.C_t * C.C_F_b * C.C_i * C.C_r
         )  # All factors but $C_L$, $C_{fu}$ and $C_V$ [NDS 2018 3.3.3.8]
     else:
         K_F_b = 2.54  # Format conversion, on $F_b$ [NDS 2018 Table N1]
         phi_b = 0.85  # Resistance factor, on $F_b$ [NDS 2018 Table N2]
         F_b_star = (
-            F.bending * C.C_M_b * C.C_t * C.C_F_b * C.C_i * C.C_r * K_F_b * phi_b * C.lambda_
+            F.value * C.C_M_b * C.C_t * C.C_F_b * C.C_i * C.C_r * K_F_b * phi_b * C.lambda_
         )  # All factors but $C_L$, $C_{fu}$ and $C_V$ [NDS 2018 3.3.3.8]
     return F_b_star
 
 
-def _adjusted_by_axis(m: Material, C: Factors, loading: Loading) -> dict[str, _Value]:
+def _adjusted_by_axis(m: Material, C: Factors, loading: Loading) -> dict[str, Shown]:
     symbols = {axis: "F_by" if axis == "y" and m.F_by is not None else "F_b" for axis in loading.axes}
     found = {}
     for symbol in dict.fromkeys(symbols.values()):
         m.need("nds with bending", symbol)
         adopt(symbol, reference := getattr(m, symbol))
         C.show("C_M_b", "C_F_b", "C_r")
-        found[symbol] = subscripted(_adjusted, "y" * (symbol == "F_by"))(_Value(reference), C, loading.basis)
-    return {axis: _Value(found[symbol]) for axis, symbol in symbols.items()}
+        found[symbol] = subscripted(_adjusted, "y" * (symbol == "F_by"))(Shown(reference), C, loading.basis)
+    return {axis: Shown(found[symbol]) for axis, symbol in symbols.items()}
 
 
 class _Faces(NamedTuple):
@@ -97,14 +92,14 @@ def _effective_length(l_u: Number, d: _Faces) -> Number:
 
 
 @procedure
-def _beam_stability(l_e: Number, d: _Faces, F: _Value, E_min_prime: Number) -> tuple[Number, Number]:
+def _beam_stability(l_e: Number, d: _Faces, F: Shown, E_min_prime: Number) -> tuple[Number, Number]:
     R_B = sqrt(l_e * d.wide / d.narrow**2)  # Slenderness in bending [NDS 2018 Eq. 3.3-5]
     require(R_B <= 50, "The slenderness in bending is within the limit")  # [NDS 2018 3.3.3.7]
     F_bE = 1.20 * E_min_prime / R_B**2  # Critical buckling value in bending [NDS 2018 3.3.3.8]
     if d.is_squat:  # silent
         C_L = 1.0  # Beam stability factor: the depth does not exceed the breadth [NDS 2018 3.3.3.1]
     else:
-        rho_b = F_bE / F.bending  # Buckling over strength [NDS 2018 Eq. 3.3-6]
+        rho_b = F_bE / F.value  # Buckling over strength [NDS 2018 Eq. 3.3-6]
         C_L = (1 + rho_b) / 1.9 - sqrt(
             ((1 + rho_b) / 1.9) ** 2 - rho_b / 0.95
         )  # Beam stability factor [NDS 2018 Eq. 3.3-6]
@@ -112,7 +107,7 @@ def _beam_stability(l_e: Number, d: _Faces, F: _Value, E_min_prime: Number) -> t
 
 
 def _lateral_stability(
-    column: Column, stack: Stack | None, axis: str, F: _Value, E_min_prime: Number, l_u: Number, l_e: Number
+    column: Column, stack: Stack | None, axis: str, F: Shown, E_min_prime: Number, l_u: Number, l_e: Number
 ) -> tuple[Number, Number]:
     """C_L and F_bE, which is None where the member cannot buckle sideways."""
     s, why = column.section, "a round section"
@@ -154,20 +149,20 @@ def _volume_factor(column: Column, axis: str) -> Number:
 
 
 @procedure
-def _edgewise(F: _Value, C_L: Number, C_V: Number) -> Number:
+def _edgewise(F: Shown, C_L: Number, C_V: Number) -> Number:
     if C_V is None:
-        F_b1_prime = F.bending * C_L  # Adjusted edgewise bending value [NDS 2018 4.3.1]
+        F_b1_prime = F.value * C_L  # Adjusted edgewise bending value [NDS 2018 4.3.1]
     else:
-        F_b1_prime = F.bending * min(C_L, C_V)  # Adjusted edgewise bending value [NDS 2018 5.3.6]
+        F_b1_prime = F.value * min(C_L, C_V)  # Adjusted edgewise bending value [NDS 2018 5.3.6]
     return F_b1_prime
 
 
 @procedure
-def _flatwise(F: _Value, C: Factors, C_V: Number) -> Number:
+def _flatwise(F: Shown, C: Factors, C_V: Number) -> Number:
     if C_V is None:
-        F_b2_prime = F.bending * C.C_fu  # Adjusted flatwise bending value [NDS 2018 2.3.1]
+        F_b2_prime = F.value * C.C_fu  # Adjusted flatwise bending value [NDS 2018 2.3.1]
     else:
-        F_b2_prime = F.bending * C_V  # Adjusted bending value, across the laminations [NDS 2018 5.3.6]
+        F_b2_prime = F.value * C_V  # Adjusted bending value, across the laminations [NDS 2018 5.3.6]
     return F_b2_prime
 
 
@@ -201,7 +196,7 @@ def bending_values(
     if loading.bends(strong):
         C_L, F_bE = _lateral_stability(column, stack, strong, F[strong], E_min_prime, l_u, l_e)
         C_V = _volume_factor(column, strong)
-        found = {"F_b1_star": F[strong].bending, "F_bE": F_bE, "C_L": C_L, "C_V": C_V}
+        found = {"F_b1_star": F[strong].value, "F_bE": F_bE, "C_L": C_L, "C_V": C_V}
         found["F_b1_prime"] = _edgewise(F[strong], C_L, C_V)
     if loading.bends(weak):
         BEAM_STABILITY[weak].not_applicable("bent about its minor axis")

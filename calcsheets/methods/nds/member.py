@@ -14,7 +14,8 @@ from calcsheets.member.allowable import check_axial, in_place_of_standard, resul
 from calcsheets.member.column import Column
 from calcsheets.member.interaction import check_interaction
 from calcsheets.member.introduction import expect_column, introduce, state_once
-from calcsheets.member.loading import Loading, Shared, flag
+from calcsheets.member.keywords import flag
+from calcsheets.member.loading import Loading, Shared
 from calcsheets.member.method import method_of
 from calcsheets.member.net_area import doubt_whole_area, part_of_area
 from calcsheets.member.result import Result

@@ -8,8 +8,9 @@ from calcsheets.errors import InputError
 from calcsheets.member.bounds import left_out
 from calcsheets.member.column import Column
 from calcsheets.member.introduction import state_once
-from calcsheets.member.loading import choice
+from calcsheets.member.keywords import choice
 from calcsheets.member.repeats import once
+from calcsheets.member.rows import Shown
 from calcsheets.script.calls.content import given
 from calcsheets.script.calls.judgments import refuse
 from calcsheets.script.calls.procedures import procedure, subscripted
@@ -55,52 +56,46 @@ def with_plies(column: Column, fastening: object) -> tuple[Column, Stack | None]
     return column if plies is s else column.but(section=plies), Stack(plies.count, plies.across, how, K_f)
 
 
-class _Across(NamedTuple):
-    """A formula that reads this from here prints it under the symbol that it already has."""
-
-    whole: Number
-
-
 @procedure
-def _one_ply(s: _Across, stack: Stack) -> Number:
-    s_p = stack.n * s.whole  # Slenderness of one ply alone [NDS 2018 15.3.2]
+def _one_ply(s: Shown, stack: Stack) -> Number:
+    s_p = stack.n * s.value  # Slenderness of one ply alone [NDS 2018 15.3.2]
     return s_p
 
 
 @once
 def ply_slenderness(s: Number, stack: Stack) -> Number:
-    return _one_ply(_Across(s), stack)
+    return _one_ply(Shown(s), stack)
 
 
 @procedure
-def _slipping(s: _Across, stack: Stack) -> Number:
-    s_f = s.whole / sqrt(stack.K_f)  # So that $F_{cE}$ takes $K_f$: for safety, as 15.3 is silent
+def _slipping(s: Shown, stack: Stack) -> Number:
+    s_f = s.value / sqrt(stack.K_f)  # So that $F_{cE}$ takes $K_f$: for safety, as 15.3 is silent
     return s_f
 
 
 def slenderness_in_bending(s: Number, stack: Stack) -> Number:
     """For the amplifiers of 3.9.2, on which 15.3 is silent. `s` is already that of a ply that acts alone."""
-    return _slipping(_Across(s), stack) if stack.K_f and s else s
+    return _slipping(Shown(s), stack) if stack.K_f and s else s
 
 
 @procedure
-def _breadth(b: _Across, stack: Stack) -> Number:
+def _breadth(b: Shown, stack: Stack) -> Number:
     if stack.K_f is None:
-        b_f = b.whole / stack.n  # Breadth of one ply
+        b_f = b.value / stack.n  # Breadth of one ply
     else:
-        b_f = b.whole * sqrt(stack.K_f)  # So that $F_{bE}$ takes $K_f$: for safety, as 15.3 is silent
+        b_f = b.value * sqrt(stack.K_f)  # So that $F_{bE}$ takes $K_f$: for safety, as 15.3 is silent
     return b_f
 
 
 def breadth_in_bending(b: Number, stack: Stack | None) -> Number:
-    return _breadth(_Across(b), stack) if stack else b
+    return _breadth(Shown(b), stack) if stack else b
 
 
 @procedure
-def _modulus(S: _Across, stack: Stack) -> Number:
-    S_p = S.whole / stack.n  # Section modulus of the plies, each bending about its own axis
+def _modulus(S: Shown, stack: Stack) -> Number:
+    S_p = S.value / stack.n  # Section modulus of the plies, each bending about its own axis
     return S_p
 
 
 def modulus_in_bending(S: Number, axis: str, stack: Stack | None) -> Number:
-    return subscripted(_modulus, axis)(_Across(S), stack) if stack and axis == stack.across else S
+    return subscripted(_modulus, axis)(Shown(S), stack) if stack and axis == stack.across else S

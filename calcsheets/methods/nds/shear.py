@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from calcsheets.member.column import Column
 from calcsheets.member.introduction import state_once
 from calcsheets.member.loading import SHEAR_WITH, Loading
+from calcsheets.member.rows import Shown
 from calcsheets.member.shear import required_shear
 from calcsheets.member.shear_check import check_shear
 from calcsheets.methods.nds.factors import Factors
@@ -22,31 +21,25 @@ from calcsheets.units import Number, psi
 _SMALL_SHEAR_STRESS = 75 * psi
 
 
-class _Value(NamedTuple):
-    """A formula that reads this from here prints it under the symbol that it already has."""
-
-    shear: Number
-
-
 @procedure
-def _adjusted(F: _Value, C: Factors, basis: str | None) -> _Value:
+def _adjusted(F: Shown, C: Factors, basis: str | None) -> Shown:
     if basis == "ASD":  # silent
-        F_v_prime = F.shear * C.C_D * C.C_M_v * C.C_t * C.C_i  # Adjusted shear value [NDS 2018 2.3.1]
+        F_v_prime = F.value * C.C_D * C.C_M_v * C.C_t * C.C_i  # Adjusted shear value [NDS 2018 2.3.1]
     else:
         K_F_v = 2.88  # Format conversion, on $F_v$ [NDS 2018 Table N1]
         phi_v = 0.75  # Resistance factor, on $F_v$ [NDS 2018 Table N2]
         F_v_prime = (
-            F.shear * C.C_M_v * C.C_t * C.C_i * K_F_v * phi_v * C.lambda_
+            F.value * C.C_M_v * C.C_t * C.C_i * K_F_v * phi_v * C.lambda_
         )  # Adjusted shear value [NDS 2018 2.3.1]
-    return _Value(F_v_prime)
+    return Shown(F_v_prime)
 
 
 @procedure
-def _available(F: _Value, s: Section) -> Number:
+def _available(F: Shown, s: Section) -> Number:
     if isinstance(s, Circle):
-        V_c = 3 * F.shear * s.A / 4  # Available shear, from $f_v = VQ/Ib$ [NDS 2018 Eq. 3.4-1]
+        V_c = 3 * F.value * s.A / 4  # Available shear, from $f_v = VQ/Ib$ [NDS 2018 Eq. 3.4-1]
     else:
-        V_c = 2 * F.shear * s.A / 3  # Available shear [NDS 2018 Eq. 3.4-2]
+        V_c = 2 * F.value * s.A / 3  # Available shear [NDS 2018 Eq. 3.4-2]
     return V_c
 
 
@@ -62,7 +55,7 @@ def _leave_shear(column: Column, loading: Loading, axis: str, C: Factors) -> Non
 def check_shears(column: Column, loading: Loading, C: Factors) -> dict[str, Number]:
     """Gives the available shear along each axis that has any."""
     m, axes = column.material, [axis for axis in "xy" if not SHEAR[axis].unless(column, loading)]
-    adjusted, values = dict[str, _Value](), dict[str, Number]()
+    adjusted, values = dict[str, Shown](), dict[str, Number]()
     for axis in axes:
         symbol, along = "F_vy" if axis == "y" and m.F_vy is not None else "F_v", SHEAR_WITH[axis][-1]
         if (reference := getattr(m, symbol)) is None:
@@ -76,7 +69,7 @@ def check_shears(column: Column, loading: Loading, C: Factors) -> dict[str, Numb
             m.explain(symbol)
             adopt(symbol, reference)
             adjusted[symbol] = subscripted(_adjusted, "y" * (symbol == "F_vy"))(
-                _Value(reference), C, loading.basis
+                Shown(reference), C, loading.basis
             )
         values[f"V_c_{along}"] = V_c = subscripted(_available, along)(adjusted[symbol], column.section)
         check_shear(SHEAR[axis], column, loading, axis, V_c)

@@ -7,10 +7,11 @@ from typing import NamedTuple
 from calcsheets.materials import Material
 from calcsheets.member.diagrams import Interaction, interaction_diagram
 from calcsheets.member.first_page import next_block
+from calcsheets.member.interaction import check_ratio
 from calcsheets.member.limit_states import LimitState
 from calcsheets.member.loading import Loading
-from calcsheets.member.net_area import ask_for_tensile_values
 from calcsheets.member.rows import spell_out
+from calcsheets.member.unchecked_tension import ask_for_tensile_values
 from calcsheets.methods.nds.bearing import Ends
 from calcsheets.methods.nds.factors import Factors
 from calcsheets.methods.nds.flexure import Bending
@@ -104,11 +105,6 @@ def _compression_face(f_t: Number, b: _Bent, F_bE: Number) -> Number:
 
 
 @procedure
-def _check(state: LimitState, ratio: Number) -> None:
-    check(ratio <= 1, state.of(ratio, 1))
-
-
-@procedure
 def _check_second(state: LimitState, ratio_2: Number) -> None:
     check(ratio_2 <= 1, state.of(ratio_2, 1))
 
@@ -125,7 +121,7 @@ def check_with_bending(
     bent = _Bent(edge, star, bending.F_b1_prime, flat, bending.F_b2_prime)
     start, first, second = next_block(), COMBINED_TENSION, NET_COMPRESSION
     ratio = under_clause(_tension_face, first.reference)(f_t, F_t_prime, bent)
-    under_clause(_check, first.reference)(first, ratio)
+    under_clause(check_ratio, first.reference)(first, ratio)
     if edge is None or bending.F_bE is None:
         second.not_applicable("it cannot buckle sideways")
     elif flat is None and edge <= f_t:

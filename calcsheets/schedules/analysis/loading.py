@@ -45,7 +45,8 @@ from calcsheets.schedules.grid import listed
 from calcsheets.schedules.loading import factors_for, plain_case, rules_for, shared_keywords
 from calcsheets.schedules.signs import level_of
 from calcsheets.schedules.torsion import account_for_torsion, goes_to_method
-from calcsheets.script.calls.content import literal, note, printing, shown, table
+from calcsheets.script.calls.content import note, printing, shown, table
+from calcsheets.script.recording.wording import literal
 from calcsheets.units import Number, Unit, expect, ft, kip
 from calcsheets.units.notation import unit_text
 from calcsheets.units.registry import in_si, magnitude_in

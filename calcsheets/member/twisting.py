@@ -121,13 +121,12 @@ def is_braced_off_center(column: Column) -> bool:
     return twists_between_braces(column) and bool(column.brace_offset)
 
 
-def doubt_brace_offset(column: Column, s: Flanged) -> None:
-    """Braces that let the section twist make it turn about themselves, which is weaker the farther out they
-    are.
-    """
+def doubt_brace_offset(column: Column, s: Flanged | DoubleAngle | TwoChannels) -> None:
+    """A section that can twist turns about its braces, which is weaker the farther out they are."""
     if column.brace_offset is None and twists_between_braces(column):
+        reach, edge = (s.d, "the far edge") if isinstance(s, Tee | DoubleAngle) else (s.d / 2, "a flange")
         assumed = "The braces that shorten $L_y$ act at the shear center."
-        left_out("brace_offset", assumed, "the braces at a flange", column={"brace_offset": s.d / 2})
+        left_out("brace_offset", assumed, f"the braces at {edge}", column={"brace_offset": reach})
 
 
 @procedure

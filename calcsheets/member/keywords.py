@@ -1,0 +1,60 @@
+"""Reading the value of a keyword, in the ways that all methods share."""
+
+from __future__ import annotations
+
+import re
+
+from calcsheets.errors import InputError
+from calcsheets.units import Number, Unit, expect
+from calcsheets.units.registry import adopted
+
+_NOWHERE = (
+    "",
+    "no",
+    "n",
+    "false",
+    "0",
+    "none",
+    "na",
+    "nil",
+    "tbd",
+    "tbc",
+    "todo",
+    "later",
+    "notchecked",
+    "notyet",
+)
+
+
+def choice(name: str, value: object, *choices: str) -> str | None:
+    """One of `choices`, typed in any letter case."""
+    if value is None:
+        return None
+    typed = "-".join(str(value).replace("_", " ").casefold().split())
+    for known in choices:
+        if known.casefold() == typed:
+            return known
+    raise InputError(f"{name} cannot be {value!r}", f"Use {' or '.join(map(repr, choices))}.")
+
+
+def flag(name: str, value: object) -> bool:
+    if not isinstance(value, bool):
+        raise InputError(f"{name} must be True or False, but it is {value!r}", f"Correct {name}.")
+    return value
+
+
+def place_checked(stated: object) -> str:
+    """Where `tension_checked` says that tension is checked. A no, or a placeholder, is nowhere."""
+    text = str(stated or "").strip()
+    return "" if re.sub(r"[\W_]", "", text.casefold()) in _NOWHERE else text
+
+
+def zero_in(unit: Unit, value: Number) -> Number:
+    """A bare 0 needs no unit. Any other value stays as it is."""
+    return 0 * unit if type(value) in (int, float) and not value else value
+
+
+def signed_quantity(name: str, value: Number, unit: Unit) -> Number:
+    value = adopted(zero_in(unit, value))
+    expect(name, value, unit, sign="any")
+    return value
