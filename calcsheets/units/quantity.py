@@ -439,6 +439,10 @@ class Registry(_PintRegistry):  # type: ignore[misc]
     Quantity = Quantity
     Unit = Unit
 
+    def serve_base_classes(self) -> None:
+        """Left to pint, `Quantity(3, "kip")` and `Unit("kip")` would belong to its default registry."""
+        Quantity._REGISTRY = Unit._REGISTRY = self
+
     def has_offset(self, name: str) -> bool:
         return not self._is_multiplicative(name)
 

@@ -82,6 +82,7 @@ class _EngineersRegistry(Registry):
 
 
 ureg: Any = _EngineersRegistry()
+ureg.serve_base_classes()
 for _name, _definition in ADDED_UNITS.items():
     ureg.define(f"{_name} = {_definition}")
 for _kind in pint.Quantity, pint.Unit, getattr(sys.modules.get("forallpeople"), "Physical", None):
@@ -95,7 +96,8 @@ def _make(magnitude: Any, units: Any) -> Quantity:
 
 
 # Left to pint, a pickled quantity would come back in another registry.
-copyreg.pickle(ureg.Quantity, lambda quantity: (_make, (raw_number(quantity), unit_powers(quantity))))
+for _kind in Quantity, ureg.Quantity:
+    copyreg.pickle(_kind, lambda quantity: (_make, (raw_number(quantity), unit_powers(quantity))))
 
 
 def scale_of(value: Quantity | Unit) -> Scale:

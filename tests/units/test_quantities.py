@@ -4,7 +4,7 @@ import pickle
 import pint
 import pytest
 
-from calcsheets import InputError, asin, ceil, floor, sin, sqrt, units
+from calcsheets import InputError, asin, calculate, ceil, floor, sin, sqrt, units
 from calcsheets.units import (
     deg,
     expect,
@@ -114,3 +114,15 @@ def test_significant_figures(number, text):
 def test_a_failing_ratio_never_rounds_to_one():
     assert utilization_text(1.00002, False, 4) == "1.00002"
     assert utilization_text(0.91349, True, 4) == "0.9135"
+
+
+def test_the_public_classes_make_quantities_of_the_one_registry(tmp_path):
+    P = units.Quantity(3, "kip")
+    assert P.to(lbf).magnitude == pytest.approx(3000) and P.units == kip
+    assert 2 * units.Unit("psf") + 1 * psf == 3 * psf
+    assert pickle.loads(pickle.dumps(units.Quantity(3, "psf"))) == 3 * psf
+    (tmp_path / "c1.py").write_text(
+        "from calcsheets import check\nfrom calcsheets.units import Quantity, kip\n"
+        'P = Quantity(3, "kip")\nP_u = 2 * P\ncheck(P_u <= 8 * kip)\n'
+    )
+    assert calculate(tmp_path / "c1.py").sheets[0].utilization == pytest.approx(0.75)
