@@ -74,6 +74,7 @@ class Standard:
 
     With `works_tension`, a load case in net tension is handed to the method, as `P_t`. A standard that has
     only one `basis` need not be told it, and one with `combinations` of its own takes no other standard's.
+    With `analysis_replaces_K`, second-order moments may stand in for the effective length of sway.
     `edition` is for a name that does not give it.
     """
 
@@ -84,6 +85,7 @@ class Standard:
     basis: str | None = None
     combinations: str = ""
     edition: str = ""
+    analysis_replaces_K: bool = False
     units: UnitSystem | None = None
     # Its working has so many steps that each is set on one line.
     is_brief: bool = False

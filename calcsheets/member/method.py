@@ -82,9 +82,9 @@ def _accounted(function: Callable[..., Any], standard: Standard) -> Callable[...
         try:
             with overheard() as heard, keeping(account):
                 result = work(*args, **kwargs)
-                is_analyzed = kwargs.get("second_order") or kwargs.get("stability") == "direct"
-                if account.column and account.loading and not is_analyzed:
-                    doubt_short_sway_length(account.column, account.loading)
+                is_direct = str(kwargs.get("stability")).strip().casefold().startswith("direct")
+                if account.column and account.loading and not is_direct:
+                    doubt_short_sway_length(account.column, account.loading, standard)
         except OutOfScope:
             deliver(_summary(account, heard.sheet, stopped=True), start, stopped=True)
             raise

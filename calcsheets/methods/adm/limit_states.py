@@ -38,4 +38,5 @@ ADM = Standard(
     ),
     symbols={"P": "P_r"},
     works_tension=True,
+    analysis_replaces_K=True,
 )
