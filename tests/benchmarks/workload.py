@@ -36,6 +36,15 @@ RANGES = [
     *((12, 18), (10, 15), (0.8, 1), (4.2, 4.6), (2.5, 2.7), (17, 30), (65, 110)),
     *((28500, 29500), (46, 55), (100, 190), (300, 700)),
 ]
+LIBRARY_SCRIPT = '''\
+"""Column C-1"""
+from calcsheets import Column, material, section
+from calcsheets.methods import aisc360
+from calcsheets.units import ft, kip
+
+column = Column(section("W14x90"), material("A992"), length=14 * ft)
+result = aisc360.check_column(column, P=400 * kip, M_x=120 * kip * ft, M_y=40 * kip * ft, basis="LRFD")
+'''
 
 
 def inputs(number):
@@ -66,3 +75,38 @@ def write_schedule(path, rows):
         lines.append(f"C{row},aisc360,LRFD,{shape},A992,{loads}")
     path.write_text("\n".join(lines), encoding="utf-8")
     return path
+
+
+# Compact and slender, open and closed, so that members differ in their steps as well as their numbers.
+SHAPES = ["W14X90", "W12X65", "W10X68", "HSS10X10X1/2", "W14X132", "W12X96", "W14X74", "HSS12X8X1/2"]
+LOAD_RANGES = {
+    "length (ft)": (10, 16),
+    **{"D (kip)": (50, 110), "L (kip)": (30, 80), "S (kip)": (5, 20), "W (kip)": (5, 25)},
+    **{"Mx_D (kip-ft)": (4, 15), "Mx_L (kip-ft)": (4, 15), "Mx_W (kip-ft)": (10, 35)},
+    **{"My_D (kip-ft)": (1, 6), "My_L (kip-ft)": (1, 6), "My_W (kip-ft)": (4, 15)},
+}
+
+
+def member_row(mark, seed):
+    numbers = random.Random(seed)
+    cells = [f"{numbers.uniform(*ends):.1f}" for ends in LOAD_RANGES.values()]
+    shape = numbers.choice(SHAPES)
+    steel = "A992" if shape.startswith("W") else "A500 Gr. C"
+    return ",".join([f"C{mark}", "aisc360", "LRFD", shape, steel, *cells])
+
+
+def write_members(folder, count, seeds=None):
+    """Biaxial beam-columns with loads by type. `seeds` gives some of them, by row, another section and loads."""
+    folder.mkdir(exist_ok=True)
+    project = 'sheets = ["columns.csv"]\n[project]\ntitle = "Benchmark"\n'
+    (folder / "calcsheets.toml").write_text(project, encoding="utf-8")
+    header = ",".join(["mark", "method", "basis", "section", "material", *LOAD_RANGES])
+    rows = [member_row(row, (seeds or {}).get(row, row)) for row in range(count)]
+    (folder / "columns.csv").write_text("\n".join([header, *rows]), encoding="utf-8")
+    return folder
+
+
+def write_library_script(folder):
+    folder.mkdir()
+    (folder / "c1.py").write_text(LIBRARY_SCRIPT, encoding="utf-8")
+    return folder / "c1.py"
