@@ -36,7 +36,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     options = _parser().parse_args(arguments)
-    from calcsheets.workers import collect_seldom
+    from calcsheets.workers.system import collect_seldom
 
     collect_seldom()
     try:

@@ -18,7 +18,7 @@ from calcsheets.preview import view
 from calcsheets.preview.session import Session
 from calcsheets.preview.watching import Watcher
 from calcsheets.report.html import stylesheet
-from calcsheets.workers import Workers
+from calcsheets.workers.pool import Workers
 
 _LOOPBACK = "127.0.0.1"
 _OWN_NAMES = (_LOOPBACK, "localhost")

@@ -19,7 +19,7 @@ from calcsheets.project.calculating import run_project
 from calcsheets.project.jobs import Batch
 from calcsheets.project.settings import Project, Settings, load_project
 from calcsheets.record import Package, ProjectInfo
-from calcsheets.workers import Workers
+from calcsheets.workers.pool import Workers
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from calcsheets.project.calculating import run_project
 from calcsheets.project.jobs import Batch, Progress, no_progress
 from calcsheets.project.settings import Project, load_project
 from calcsheets.record import Package
-from calcsheets.workers import Workers
+from calcsheets.workers.pool import Workers
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ def output_path(project: Project, output: str | Path | None, against: str | Path
     kept += [project.root / appendix.file for appendix in project.settings.appendices]
     if path.suffix.lower() != ".pdf" or path.is_dir():
         cause = "the output must be a file whose name ends in .pdf"
-    elif path.resolve() in [file.resolve() for file in kept]:
+    elif any(path.exists() and file.exists() and path.samefile(file) for file in kept):
         cause = "the build reads this file, and will not replace it"
     elif path.is_file() and b"/ByteRange" in read_bytes(path, limits.PDF_BYTES):
         cause = "this PDF is signed, and will not be replaced"
@@ -54,7 +54,8 @@ def output_path(project: Project, output: str | Path | None, against: str | Path
 
 
 def make_pdf(batch: Batch, *, previous: Package | None = None, review: bool = True) -> tuple[Package, bytes]:
-    calculated = run_project(batch, with_review=review, meanwhile=_warm_up)
+    batch.meanwhile = _warm_up
+    calculated = run_project(batch, with_review=review)
     package = calculated.package
     if previous is not None:
         from calcsheets.review.compare import compare

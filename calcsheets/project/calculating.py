@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import platform
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from importlib import metadata
 from pathlib import Path
@@ -22,7 +22,7 @@ from calcsheets.record import Check, Package, Sheet, Source, UnitSystem
 from calcsheets.report.overrides import override_files
 from calcsheets.review.attach import attach_review
 from calcsheets.version import __version__
-from calcsheets.workers import Workers
+from calcsheets.workers.pool import Workers
 
 _LIBRARIES = ("handcalcs", "pint", "Jinja2", "WeasyPrint")
 _UNIT_NAMES = ("meter|newton|pascal", "inch|foot|kip|pound|lbf")
@@ -38,7 +38,7 @@ class Calculated:
     sources: dict[str, bytes]
 
 
-def _run_all(batch: Batch, meanwhile: Callable[[], None]) -> list[Outcome]:
+def _run_all(batch: Batch) -> list[Outcome]:
     """Each file's outcomes in package order; each outcome's result is a list of sheets."""
     project = batch.project
     paths = project.sheet_files()
@@ -47,17 +47,15 @@ def _run_all(batch: Batch, meanwhile: Callable[[], None]) -> list[Outcome]:
         for path in paths
         if path.suffix.lower() not in SCHEDULE_SUFFIXES
     }
-    store = batch.cache if batch.recalls else Cache()
+    store = batch.results
     recalled = {path: outcome for path, file in scripts.items() if (outcome := recall(store, project, file))}
     to_run = [(file, path) for path, file in scripts.items() if path not in recalled]
     started = batch.start(
         "calcsheets.project.jobs:script_sheets",
         to_run,
-        processes=1 + len(to_run) // _SCRIPTS_FOR_A_WORKER if batch.workers.forks else None,
+        processes=1 + len(to_run) // _SCRIPTS_FOR_A_WORKER,
     )
     job_of = {path: job for (_, path), job in zip(to_run, started, strict=True)}
-    if to_run:
-        meanwhile()
     outcomes, errors = [], []
     # The schedules run together when the first is reached, since one may add to another.
     scheduled: dict[Path, list[Outcome]] | None = None
@@ -196,12 +194,9 @@ def _assembled(project: Project, sheets: list[Sheet]) -> Package:
     )
 
 
-def run_project(
-    batch: Batch, *, with_review: bool = True, meanwhile: Callable[[], None] = lambda: None
-) -> Calculated:
-    """`meanwhile` is work for this process to do while the workers run the scripts."""
+def run_project(batch: Batch, *, with_review: bool = True) -> Calculated:
     project = batch.project
-    outcomes = _run_all(batch, meanwhile)
+    outcomes = _run_all(batch)
     batch.keep_formulas()
     package = _assembled(project, _with_acceptances(_sheets_in_order(outcomes), project))
     log: dict[str, bytes] = {}

@@ -1,4 +1,4 @@
-"""Runs users' code in worker processes, each job in one of its own, so that no sheet can alter another.
+"""Runs users' code in worker processes, so that no sheet can alter the build or another sheet.
 
 Only the workers import pint and handcalcs. This process is free to load the page layout meanwhile.
 """
@@ -22,9 +22,11 @@ from calcsheets.cache import Cache, key_of
 from calcsheets.errors import CalcsheetsError, combined
 from calcsheets.installed import is_installed
 from calcsheets.lookups import Lookups
+from calcsheets.project.reach import Reach, reach_of
 from calcsheets.project.settings import Project
 from calcsheets.record import Sheet, UnitSystem
-from calcsheets.workers import Isolation, TaskLost, Workers
+from calcsheets.workers.pool import Workers
+from calcsheets.workers.tasks import Isolation, TaskLost
 
 if TYPE_CHECKING:
     from calcsheets.script.workspace import Workspace
@@ -41,14 +43,15 @@ def no_progress(stage: str, done: int, total: int) -> None:
 
 @dataclass(frozen=True)
 class Outcome:
-    """What a job gave: its `result`, the project files that it read, the sheets that it used, and the
-    paths that it looked at.
+    """What a job gave: its `result`, the project files that it read, the sheets that it used, the
+    paths that it looked at, and what else it could have reached.
     """
 
     result: Any
     sources: dict[str, bytes] = field(default_factory=dict)
     linked: tuple[Sheet, ...] = ()
     lookups: Lookups = field(default_factory=dict)
+    reach: Reach = field(default_factory=Reach)
 
 
 @dataclass(frozen=True)
@@ -65,9 +68,16 @@ class _Job:
 
 @dataclass(frozen=True)
 class _Done:
-    """An outcome, and the slow things that the job did which the next one need not do again."""
+    """An outcome, and the formulas that handcalcs rendered for it."""
 
     outcome: Outcome
+    formulas: dict[str, str]
+
+
+@dataclass(frozen=True)
+class _Lesson:
+    """The slow things that a process has done, which the next one need not do again."""
+
     formulas: dict[str, str]
     modules: list[str]
     procedures: list[tuple[tuple[str, int, str], tuple[str, ...]]]
@@ -83,52 +93,60 @@ def _cached_formulas(cache: Cache) -> dict[str, str]:
     return msgspec.json.decode(cache.get(_formulas_key()) or b"{}", type=dict[str, str])
 
 
-def _warm(job: _Job, last: _Done | None) -> None:
+def _warm(job: _Job, lesson: _Lesson | None) -> None:
     from calcsheets.formula.templates import KNOWN
     from calcsheets.script.rewriting.twins import compiled_at
 
-    for module in (
-        "calcsheets.script.links",
-        job.function.partition(":")[0],
-        *(last.modules if last else ()),
-    ):
+    lesson = lesson or _Lesson({}, [], [])
+    for module in "calcsheets.script.links", job.function.partition(":")[0], *lesson.modules:
         importlib.import_module(module)
-    KNOWN.update(last.formulas if last else {})
+    KNOWN.update(lesson.formulas)
     if not KNOWN:
         KNOWN.update(_cached_formulas(job.cache))
-    for address, free_names in last.procedures if last else ():
+    for address, free_names in lesson.procedures:
         compiled_at(address, free_names)
+
+
+def _lesson() -> _Lesson:
+    from calcsheets.formula.templates import KNOWN
+    from calcsheets.script.rewriting.twins import COMPILED
+
+    return _Lesson(
+        KNOWN,
+        [
+            name
+            for name, module in sys.modules.items()
+            if name.startswith(("calcsheets.", "handcalcs.")) and getattr(module, "__spec__", None)
+        ],
+        [
+            (address, compiled.free_names)
+            for address, (_, compiled) in COMPILED.items()
+            if is_installed(Path(address[0]))
+        ],
+    )
 
 
 def _perform(job: _Job) -> _Done:
     from calcsheets.formula.line_units import Style
     from calcsheets.formula.templates import KNOWN
-    from calcsheets.script.rewriting.twins import COMPILED
     from calcsheets.script.workspace import Workspace
 
-    _warm(job, None)
-    formulas, modules, procedures = set(KNOWN), set(sys.modules), set(COMPILED)
+    function, formulas = pkgutil.resolve_name(job.function), set(KNOWN)
+    # An earlier job in this process may have looked for a helper before it was written.
+    for folder in [folder for folder in sys.path_importer_cache if Path(folder).is_relative_to(job.root)]:
+        del sys.path_importer_cache[folder]
     workspace = Workspace(job.root, Style(job.system, job.figures, job.follows_inputs))
-    result = pkgutil.resolve_name(job.function)(job.item, workspace)
+    result = function(job.item, workspace)
+    linked = tuple(run.sheet for run in workspace.linked.values())
+    reach = reach_of(job.root, workspace.sources, workspace.lookups)
     return _Done(
-        Outcome(
-            result,
-            workspace.sources,
-            tuple(run.sheet for run in workspace.linked.values()),
-            workspace.lookups,
-        ),
+        Outcome(result, workspace.sources, linked, workspace.lookups, reach),
         {source: latex for source, latex in KNOWN.items() if source not in formulas},
-        [
-            name
-            for name in sys.modules
-            if name not in modules and name.startswith(("calcsheets.", "handcalcs."))
-        ],
-        [
-            (address, compiled.free_names)
-            for address, (_, compiled) in COMPILED.items()
-            if address not in procedures and is_installed(Path(address[0]))
-        ],
     )
+
+
+def _is_harmless(done: _Done) -> bool:
+    return done.outcome.reach.is_harmless
 
 
 def script_sheets(path: Path, workspace: Workspace) -> list[Sheet]:
@@ -141,7 +159,8 @@ def script_sheets(path: Path, workspace: Workspace) -> list[Sheet]:
 class Batch:
     """One run of a project. With `verdicts_only`, nobody will read the sheets' steps.
 
-    With `recalls`, a script whose result is in the cache need not run.
+    With `recalls`, a script or a member whose result is in the cache need not run. `meanwhile` is work for
+    this process to do once, while it waits for the workers.
     """
 
     project: Project
@@ -150,9 +169,14 @@ class Batch:
     progress: Progress = no_progress
     verdicts_only: bool = False
     recalls: bool = False
+    meanwhile: Callable[[], None] | None = None
     _started: int = 0
     _finished: int = 0
     _formulas: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def results(self) -> Cache:
+        return self.cache if self.recalls else Cache()
 
     def start(
         self, function: str, items: Sequence[tuple[str, Any]], *, processes: int | None = None
@@ -176,12 +200,15 @@ class Batch:
             for file, item in items
         ]
         self._started += len(jobs)
-        isolation: Isolation[_Job, _Done] = Isolation(self.project.settings.timeout, _warm)
+        isolation = Isolation(self.project.settings.timeout, _warm, _is_harmless, _lesson)
         futures = self.workers.submit(_perform, jobs, isolation, processes=processes)
         return [(job.file, future) for job, future in zip(jobs, futures, strict=True)]
 
     def finish(self, started: list[tuple[str, Future[_Done]]]) -> list[Outcome]:
         """The outcomes in order, or one error with the faults of all the jobs."""
+        if started and (work := self.meanwhile):
+            self.meanwhile = None
+            work()
         outcomes, errors = [], []
         for file, future in started:
             try:

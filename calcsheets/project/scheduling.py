@@ -1,9 +1,8 @@
-"""Shares a schedule's members out among the workers, and chooses which get pages."""
+"""From a project's schedules to their members' sheets, and the choice of which get pages."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from msgspec import structs
@@ -12,48 +11,15 @@ from calcsheets import limits
 from calcsheets.errors import CalcsheetsError, combined
 from calcsheets.files import read_bytes
 from calcsheets.project.jobs import Batch, Outcome
+from calcsheets.project.members import run_members
 from calcsheets.project.settings import Project
 from calcsheets.record import Sheet
 from calcsheets.schedules.analysis.unknown import with_names_together
 from calcsheets.schedules.contents import Contents, read_contents
-from calcsheets.schedules.grid import Row
 from calcsheets.schedules.joining import is_self_contained, joined_tables
-from calcsheets.schedules.table import Joined, Table
+from calcsheets.schedules.table import Table
 
-# A member takes about as long as this many more of its load cases do.
-_CASES_LIKE_A_MEMBER = 40
-_CASES_IN_A_JOB = 25 * _CASES_LIKE_A_MEMBER
 _MOST_FAULTS = 50
-
-
-def _is_alone(table: Table, rows: tuple[Row, ...]) -> bool:
-    """A member that is sized is slow, and one with the project's own method must not touch another."""
-    described, model = table.joined.get(table.key_of(rows), Joined())
-    parts = [(table, rows[0]), *([(described, described.members[0][0])] if described else [])]
-    options = table.options
-    stated = options.defaults, *options.overrides.values()
-    method, section = (
-        " ".join(
-            [*(part.text(row, name) for part, row in parts), *(str(each.get(name, "")) for each in stated)]
-        )
-        for name in ("method", "section")
-    )
-    mapped = " ".join(options.sections.values()) if model else ""
-    return ".py" in method.lower() or "lightest" in f"{section} {mapped}".lower()
-
-
-def _shares(table: Table) -> Iterator[Table]:
-    share: list[tuple[Row, ...]] = []
-    cases = 0
-    for rows in table.members:
-        model, is_alone = table.joined.get(table.key_of(rows), Joined()).model, _is_alone(table, rows)
-        if share and (is_alone or cases >= _CASES_IN_A_JOB):
-            yield table.only(share)
-            share, cases = [], 0
-        share.append(rows)
-        cases += _CASES_IN_A_JOB if is_alone else _CASES_LIKE_A_MEMBER + len(model.cases if model else rows)
-    if share:
-        yield table.only(share)
 
 
 def _shortened(sheets: list[Sheet], keeps_first_page: bool) -> list[Sheet]:
@@ -129,25 +95,25 @@ def schedule_outcomes(paths: Sequence[Path], batch: Batch) -> dict[Path, list[Ou
     """By file. A member's sheet stands where the file that has its loads does."""
     options = batch.project.settings.schedule
     tables, faults, sources = _tables(paths, batch)
-    jobs = [(table.file, (share, batch.verdicts_only)) for table in tables for share in _shares(table)]
+    tables = [table for table in tables if table.members]
     try:
-        outcomes = batch.finish(batch.start("calcsheets.schedules.running:member_sheets", jobs))
+        of_tables, more_faults = run_members(tables, batch)
     except CalcsheetsError as error:
         raise combined([*faults, error]) from None
-    _refuse([*faults, *(fault for outcome in outcomes for fault in outcome.result[1])])
-    if not jobs:
+    _refuse([*faults, *more_faults])
+    if not tables:
         raise CalcsheetsError(
             "no member is left to check", "Change `members` under [schedule].", file=min(sources)
         )
     found: dict[Path, list[Outcome]] = {paths[0]: [Outcome([], sources)]}
-    for file in dict.fromkeys(file for file, _ in jobs):
-        own = [outcome for (its, _), outcome in zip(jobs, outcomes, strict=True) if its == file]
-        sheets = [sheet for outcome in own for sheet in outcome.result[0]]
+    for file in dict.fromkeys(table.file for table in tables):
+        own = [outcomes for table, outcomes in zip(tables, of_tables, strict=True) if table.file == file]
+        sheets = [sheet for *_, last in own for sheet in last.result]
         whole = Outcome(
             sheets if options.sheets == "all" else _shortened(sheets, options.sheets == "summary")
         )
         path = batch.project.root / file
         found.setdefault(path if path in paths else paths[0], []).extend(
-            [*(replace(outcome, result=[]) for outcome in own), whole]
+            [*(outcome for *read, _ in own for outcome in read), whole]
         )
     return found

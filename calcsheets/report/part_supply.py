@@ -18,7 +18,7 @@ from calcsheets.report.overrides import locate, override_files
 from calcsheets.report.part import Job, Part, library_versions
 
 if TYPE_CHECKING:
-    from calcsheets.workers import Workers
+    from calcsheets.workers.pool import Workers
 
 # A worker takes as long to load WeasyPrint as this process takes to lay out so many parts.
 _FEWEST_FOR_WORKERS = 12
@@ -66,7 +66,7 @@ def make_parts(
     missing = [index for index in range(len(jobs)) if index not in parts]
     tasks = [(jobs[index], root) for index in missing]
     if workers and len(tasks) >= _FEWEST_FOR_WORKERS:
-        results = workers.map(lay_out, tasks, here=True)
+        results = workers.map(lay_out, tasks)
     else:
         results = map(lay_out, tasks)
     for index, part in zip(missing, results, strict=True):

@@ -31,7 +31,7 @@ from calcsheets.report.part import Job, Part, anchor, signature_anchor
 from calcsheets.report.part_supply import make_parts, shipped_key
 
 if TYPE_CHECKING:
-    from calcsheets.workers import Workers
+    from calcsheets.workers.pool import Workers
 
 _BUILD = "the build of calcsheets"
 _TEMPLATES_OF_A_SHEET = ("page.html", "sheet_pages.html", "sheet.html", "blocks.html")

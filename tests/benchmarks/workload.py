@@ -81,9 +81,9 @@ def write_schedule(path, rows):
 SHAPES = ["W14X90", "W12X65", "W10X68", "HSS10X10X1/2", "W14X132", "W12X96", "W14X74", "HSS12X8X1/2"]
 LOAD_RANGES = {
     "length (ft)": (10, 16),
-    **{"D (kip)": (50, 110), "L (kip)": (30, 80), "S (kip)": (5, 20), "W (kip)": (5, 25)},
-    **{"Mx_D (kip-ft)": (4, 15), "Mx_L (kip-ft)": (4, 15), "Mx_W (kip-ft)": (10, 35)},
-    **{"My_D (kip-ft)": (1, 6), "My_L (kip-ft)": (1, 6), "My_W (kip-ft)": (4, 15)},
+    "D (kip)": (50, 110), "L (kip)": (30, 80), "S (kip)": (5, 20), "W (kip)": (5, 25),
+    "Mx_D (kip-ft)": (4, 15), "Mx_L (kip-ft)": (4, 15), "Mx_W (kip-ft)": (10, 35),
+    "My_D (kip-ft)": (1, 6), "My_L (kip-ft)": (1, 6), "My_W (kip-ft)": (4, 15),
 }
 
 
@@ -96,7 +96,7 @@ def member_row(mark, seed):
 
 
 def write_members(folder, count, seeds=None):
-    """Biaxial beam-columns with loads by type. `seeds` gives some of them, by row, another section and loads."""
+    """Biaxial beam-columns with loads by type. `seeds` gives some rows another section and loads."""
     folder.mkdir(exist_ok=True)
     project = 'sheets = ["columns.csv"]\n[project]\ntitle = "Benchmark"\n'
     (folder / "calcsheets.toml").write_text(project, encoding="utf-8")

@@ -12,7 +12,7 @@ from calcsheets.project import jobs, remembering
 from calcsheets.project.calculating import run_project
 from calcsheets.project.settings import load_project
 from calcsheets.record import to_json
-from calcsheets.workers import Workers
+from calcsheets.workers.pool import Workers
 
 SCRIPT = """
 from helper import k

@@ -5,7 +5,7 @@ from calcsheets.cache import Cache
 from calcsheets.project.calculating import run_project
 from calcsheets.project.jobs import Batch
 from calcsheets.project.settings import load_project
-from calcsheets.workers import Workers
+from calcsheets.workers.pool import Workers
 
 
 @pytest.fixture(params=["as this system does", "without fork"])

@@ -11,7 +11,7 @@ from PIL import Image
 from calcsheets import record as r
 from calcsheets.cache import Cache
 from calcsheets.report import part_supply
-from calcsheets.workers import Workers
+from calcsheets.workers.pool import Workers
 from tests.report import samples
 from tests.report.samples import render
 

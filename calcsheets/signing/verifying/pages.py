@@ -38,7 +38,7 @@ from calcsheets.signing.verifying.page_changes import (
 from calcsheets.signing.verifying.seal_obstacles import abridged
 from calcsheets.signing.verifying.verdict import PageCheck
 from calcsheets.version import __version__
-from calcsheets.workers import Workers
+from calcsheets.workers.pool import Workers
 
 _SLACK_POINTS = 1.0
 

@@ -1,0 +1,133 @@
+"""Shares a schedule's members out among the workers, apart from those whose sheets the cache has."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+import msgspec
+
+from calcsheets.errors import CalcsheetsError
+from calcsheets.project.jobs import Batch, Outcome
+from calcsheets.project.remembering import recall, remember
+from calcsheets.record import Sheet
+from calcsheets.schedules.grid import Row
+from calcsheets.schedules.table import Joined, Table
+
+_Rows = tuple[Row, ...]
+
+# A member takes about as long as this many more of its load cases do.
+_CASES_LIKE_A_MEMBER = 40
+_CASES_IN_A_JOB = 25 * _CASES_LIKE_A_MEMBER
+_SCRIPT = re.compile(rb"\.(?:py|ipynb)", re.IGNORECASE)
+
+
+def _is_alone(table: Table, rows: _Rows) -> bool:
+    """A member that is sized is slow, and one with the project's own method must not touch another."""
+    described, model = table.joined.get(table.key_of(rows), Joined())
+    parts = [(table, rows[0]), *([(described, described.members[0][0])] if described else [])]
+    options = table.options
+    stated = options.defaults, *options.overrides.values()
+    method, section = (
+        " ".join(
+            [*(part.text(row, name) for part, row in parts), *(str(each.get(name, "")) for each in stated)]
+        )
+        for name in ("method", "section")
+    )
+    mapped = " ".join(options.sections.values()) if model else ""
+    return ".py" in method.lower() or "lightest" in f"{section} {mapped}".lower()
+
+
+def _shares(table: Table, members: Iterable[_Rows]) -> Iterator[Table]:
+    share: list[_Rows] = []
+    cases = 0
+    for rows in members:
+        model, is_alone = table.joined.get(table.key_of(rows), Joined()).model, _is_alone(table, rows)
+        if share and (is_alone or cases >= _CASES_IN_A_JOB):
+            yield table.only(share)
+            share, cases = [], 0
+        share.append(rows)
+        cases += _CASES_IN_A_JOB if is_alone else _CASES_LIKE_A_MEMBER + len(model.cases if model else rows)
+    if share:
+        yield table.only(share)
+
+
+def _comparable(table: Table) -> Table:
+    """Sets are put in order. A member's only row prints the same wherever it stands, unless it is hidden."""
+    members = tuple(
+        (rows[0]._replace(number=0),) if len(rows) == 1 and not table.hidden_rows else rows
+        for rows in table.members
+    )
+    joined = {
+        key: Joined(described and _comparable(described), model)
+        for key, (described, model) in table.joined.items()
+    }
+    methods = frozenset(["\0".join(sorted(table.methods))])
+    return replace(table, members=members, joined=joined, methods=methods)
+
+
+def _description(table: Table) -> bytes:
+    """All that a worker is told of these members."""
+    return msgspec.msgpack.encode(_comparable(table), enc_hook=list)
+
+
+class _Members:
+    """Those of one table. Members that name a script are kept a job at a time, as they share its one run."""
+
+    def __init__(self, table: Table, batch: Batch) -> None:
+        self._table, self._store, self._project = table, batch.results, batch.project
+        self._sheets: dict[_Rows, Sheet] = {}
+        self._outcomes: list[tuple[_Rows, Outcome]] = []
+        self._alone: dict[_Rows, bytes] = {}
+        for rows in table.members if self._store.folder else ():
+            if not _SCRIPT.search(description := _description(table.only([rows]))):
+                self._alone[rows] = description
+        unknown = [rows for rows in self._alone if not self._recalled([rows], self._alone[rows])]
+        linked = _shares(table, (rows for rows in table.members if rows not in self._alone))
+        self.to_run = [
+            *(share for share in linked if not self._recalled(share.members, self._described(share))),
+            *_shares(table, unknown),
+        ]
+
+    def _described(self, share: Table) -> bytes:
+        return _description(share) if self._store.folder else b""
+
+    def _take(self, members: Sequence[_Rows], outcome: Outcome) -> None:
+        self._sheets.update(zip(members, outcome.result, strict=True))
+        self._outcomes.append((members[0], replace(outcome, result=[])))
+
+    def _recalled(self, members: Sequence[_Rows], description: bytes) -> bool:
+        if outcome := recall(self._store, self._project, description):
+            self._take(members, outcome)
+        return outcome is not None
+
+    def keep(self, share: Table, outcome: Outcome) -> None:
+        """The outcome has a sheet for each member of the share."""
+        self._take(share.members, outcome)
+        if share.members[0] not in self._alone:
+            remember(self._store, self._project, self._described(share), outcome)
+        elif not outcome.sources:
+            for rows, sheet in zip(share.members, outcome.result, strict=True):
+                remember(self._store, self._project, self._alone[rows], Outcome([sheet], reach=outcome.reach))
+
+    def outcomes(self) -> list[Outcome]:
+        """What each job read and used, in the order of the rows, and last the sheets."""
+        in_order = sorted(self._outcomes, key=lambda pair: pair[0][0].number)
+        sheets = [self._sheets[rows] for rows in self._table.members]
+        return [*(outcome for _, outcome in in_order), Outcome(sheets)]
+
+
+def run_members(tables: Sequence[Table], batch: Batch) -> tuple[list[list[Outcome]], list[CalcsheetsError]]:
+    """The outcomes of each table, or else the members' faults."""
+    of_tables = [_Members(table, batch) for table in tables]
+    shares = [(members, share) for members in of_tables for share in members.to_run]
+    jobs = [(share.file, (share, batch.verdicts_only)) for _, share in shares]
+    outcomes = batch.finish(batch.start("calcsheets.schedules.running:member_sheets", jobs))
+    faults = []
+    for (members, share), outcome in zip(shares, outcomes, strict=True):
+        sheets, its_faults = outcome.result
+        faults += its_faults
+        if not its_faults:
+            members.keep(share, replace(outcome, result=sheets))
+    return [] if faults else [members.outcomes() for members in of_tables], faults

@@ -1,0 +1,184 @@
+"""The pool of workers, as the process that has the work sees it."""
+
+from __future__ import annotations
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, TypeVar
+
+from calcsheets.workers import system
+from calcsheets.workers.tasks import Answer, Channel, Isolation, Task, TaskLost
+
+_Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
+
+_MOST_WORKERS = 8
+# A fixed hash seed keeps the order of sets, and so the PDF's bytes, the same in every run.
+_SETTINGS = {"PYTHONHASHSEED": "0", "MPLBACKEND": "agg", "OPENBLAS_NUM_THREADS": "1"}
+
+
+class _Worker:
+    def __init__(self, forks: bool) -> None:
+        home = str(Path(__file__).resolve().parents[2])
+        start = (
+            f"import sys; sys.path.append({home!a}); from calcsheets.workers.serving import serve; "
+            f"serve({os.getpid()}, forks={forks})"
+        )
+        # A script's own `open` then takes the encoding that it would take under this Python.
+        options = ["-X", f"utf8={sys.flags.utf8_mode}", "-W", "ignore:This process:DeprecationWarning"]
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-u", *options, "-c", start],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env={**os.environ, **_SETTINGS},
+            **system.in_own_group(),
+        )
+        assert self._process.stdout and self._process.stdin
+        self._channel = Channel(self._process.stdout, self._process.stdin)
+        self._is_busy = self.stopped = False
+
+    def _exchange(self, task: Task) -> Answer:
+        self._channel.send(task)
+        if task.isolation is None:
+            return Answer(*self._channel.receive())
+        self._channel.receive_bytes()
+        timer = threading.Timer(task.isolation.seconds, self.stop)
+        timer.start()
+        try:
+            return Answer(*self._channel.receive())
+        finally:
+            timer.cancel()
+
+    def run(self, task: Task) -> Answer:
+        self._is_busy = True
+        try:
+            answer = self._exchange(task)
+            self._is_busy = False
+        except (EOFError, OSError, ValueError, pickle.UnpicklingError):
+            answer = Answer(None, TaskLost("a worker process ended without a result", self.stopped), True)
+        if answer.is_last:
+            self.stop()
+        if self.stopped:
+            self.release()
+        return answer
+
+    def stop(self) -> None:
+        if not self.stopped:
+            self.stopped = True
+            system.kill(self._process, is_busy=self._is_busy)
+
+    def release(self) -> None:
+        with suppress(OSError):
+            self._process.__exit__(None, None, None)
+
+
+@dataclass
+class _Queue:
+    """`spare` is how many more workers may join in."""
+
+    waiting: deque[tuple[Task, Future[Any]]] = field(default_factory=deque)
+    spare: int = 0
+
+    def add(self, task: Task) -> Future[Any]:
+        self.waiting.append((task, future := Future[Any]()))
+        return future
+
+
+class Workers:
+    """A pool that starts its processes as they are needed and keeps them warm until it is closed."""
+
+    def __init__(self, size: int | None = None, *, forks: bool | None = None) -> None:
+        self.size = size or min(system.cores(), _MOST_WORKERS)
+        self._forks = system.can_fork() if forks is None else forks
+        self._idle: deque[_Worker] = deque()
+        self._busy: set[_Worker] = set()
+        self._closed = False
+
+    def __enter__(self) -> Workers:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._closed = True
+        for worker in [*self._idle, *self._busy]:
+            worker.stop()
+        while self._idle:
+            self._idle.pop().release()
+
+    def _run_elsewhere(self, task: Task) -> Answer:
+        try:
+            worker = self._idle.pop()
+        except IndexError:
+            worker = _Worker(self._forks)
+        self._busy.add(worker)
+        try:
+            return worker.run(task)
+        finally:
+            self._busy.discard(worker)
+            if self._closed:
+                worker.stop()
+            elif not worker.stopped:
+                self._idle.append(worker)
+
+    def _take_one(self, queue: _Queue, run: Callable[[Task], Answer]) -> None:
+        try:
+            task, future = queue.waiting.popleft()
+        except IndexError:
+            return
+        try:
+            answer = run(task)
+        except Exception as unexpected:
+            future.set_exception(unexpected)
+            return
+        future.set_exception(answer.error) if answer.error else future.set_result(answer.result)
+        # Tasks that each use up an interpreter are worth every core.
+        if answer.is_last and len(queue.waiting) > 1:
+            self._start(queue, queue.spare)
+
+    def _drain(self, queue: _Queue) -> None:
+        while queue.waiting and not self._closed:
+            self._take_one(queue, self._run_elsewhere)
+
+    def _start(self, queue: _Queue, count: int) -> None:
+        count = min(count, queue.spare, len(queue.waiting))
+        queue.spare -= count
+        for _ in range(count):
+            threading.Thread(target=self._drain, args=(queue,), daemon=True).start()
+
+    def submit(
+        self,
+        function: Callable[[_Item], _Result],
+        items: Iterable[_Item],
+        isolation: Isolation[_Item, _Result] | None = None,
+        *,
+        processes: int | None = None,
+    ) -> list[Future[_Result]]:
+        """Start on the items in other processes, and return at once."""
+        queue = _Queue(spare=self.size)
+        futures = [queue.add(Task(function, item, isolation)) for item in items]
+        self._start(queue, processes or self.size)
+        return futures
+
+    def map(self, function: Callable[[_Item], _Result], items: Iterable[_Item]) -> Iterator[_Result]:
+        """The results in order. This process is one of those that do the work."""
+        queue = _Queue(spare=self.size - 1)
+        futures = deque(queue.add(Task(function, item)) for item in items)
+        self._start(queue, len(futures) - 1)
+        try:
+            while futures:
+                while queue.waiting and not futures[0].done():
+                    self._take_one(queue, Task.run)
+                yield futures.popleft().result()
+        finally:
+            queue.waiting.clear()
