@@ -120,6 +120,21 @@ def _through_handcalcs(source: str) -> str:
     return page.partition("&=")[2].rpartition(r"\;")[0]
 
 
+def block_edges() -> tuple[str, str]:
+    """What `@handcalc` puts around its LaTeX, by the user's settings."""
+    from handcalcs.global_config import _config as setting
+
+    start, end = (setting[f"latex_block_{edge}"].strip() for edge in ("start", "end"))
+    return start.replace("\\[", ""), end.replace("\\]", "")
+
+
+def python_of_sympy_cell(source: str, variables: dict[str, object]) -> str:
+    """A `%%render sympy` cell, with each of its expressions written out."""
+    from handcalcs.sympy_kit import convert_sympy_cell_to_py_cell
+
+    return re.sub(r"(?m)^(\w+) *=(?!=) *", r"\1 = ", convert_sympy_cell_to_py_cell(source, variables))
+
+
 def _unguarded(latex: str) -> str:
     """Turn the guard calls into what they stand for, and the placeholders into `#0;`, `#1;`…"""
     closers: list[str] = []

@@ -17,7 +17,7 @@ from calcsheets.record import Latex
 from calcsheets.units import Number, Unit
 from calcsheets.units.display import Basis
 from calcsheets.units.notation import MOST_DIGITS, typed_digits, unit_latex
-from calcsheets.units.registry import in_si, quantity_of
+from calcsheets.units.registry import in_si, quantity_of, unit_powers
 
 PI = r"\pi"
 RELATIONS: dict[str, Callable[[Any, Any], Any]] = {
@@ -134,7 +134,7 @@ def work_comparison(
     """A chain such as `a ≤ b < c`, with enough figures that it compares in print as it did in fact."""
     sides = [Side(node, value, basis) for node, value in zip(nodes, values, strict=True)]
     leading = max(
-        range(len(sides)), key=lambda i: (bool(quantity_of(values[i])._units), abs(in_si(values[i])))
+        range(len(sides)), key=lambda i: (bool(unit_powers(quantity_of(values[i]))), abs(in_si(values[i])))
     )
     common = unit_for(nodes[leading], values[leading], basis)
     if all(side.is_one_number for side in sides):
@@ -142,7 +142,8 @@ def work_comparison(
         common = shown_in.pop() if len(shown_in) == 1 else common
     # Zero compares with anything, and needs no unit to do so.
     units = [
-        common if in_si(value) or quantity_of(value)._units else quantity_of(0).units for value in values
+        common if in_si(value) or unit_powers(quantity_of(value)) else quantity_of(0).units
+        for value in values
     ]
 
     def outcomes(numbers: Sequence[Any]) -> list[bool]:

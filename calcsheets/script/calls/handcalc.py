@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from calcsheets.formula.line_units import Style
+from calcsheets.formula.templates import block_edges
 from calcsheets.record import Assumption, Block, Branch, Check, Datum, Input, Notice, Pass, Requirement, Step
 from calcsheets.script.recording.frames.printing import print_call
 from calcsheets.script.recording.recorder import Recorder, current, judge, recording
@@ -86,11 +87,8 @@ def handcalc(
 
         @functools.wraps(function)
         def call(*arguments: Any, **options: Any) -> Any:
-            from handcalcs.global_config import _config as setting
-
             steps, result = _worked(function, arguments, options)
-            start, end = (setting[f"latex_block_{edge}"].strip() for edge in ("start", "end"))
-            start, end = start.replace("\\[", ""), end.replace("\\]", "")
+            start, end = block_edges()
             latex = f"{start}\n\\begin{{aligned}}\n{steps}\n\\end{{aligned}}\n{end}"
             history.extend([{"return": result, "latex": Rendered(latex)}] * record)
             return result if jupyter_display else (Rendered(left + latex + right), result)

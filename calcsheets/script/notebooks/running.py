@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
 from calcsheets.errors import CalcsheetsError
+from calcsheets.formula.templates import python_of_sympy_cell
 from calcsheets.record.plain import plain_text
 from calcsheets.script.execution import Execution
 from calcsheets.script.notebooks.magics import CellCode, code_of
@@ -41,11 +41,7 @@ def _prose(cell: Cell, code: CellCode | None) -> list[Passage]:
 def _run_code(execution: Execution, code: CellCode, file: str) -> None:
     recorder, source = execution.recorder, code.source
     if code.is_sympy:
-        from handcalcs.sympy_kit import convert_sympy_cell_to_py_cell
-
-        source = re.sub(
-            r"(?m)^(\w+) *=(?!=) *", r"\1 = ", convert_sympy_cell_to_py_cell(source, execution.variables)
-        )
+        source = python_of_sympy_cell(source, execution.variables)
     for option in code.unknown_options:
         recorder.warn_once(f"The option {code_span(option)} of `%%render` is not known, and has no effect.")
     keep_lines(file, source)
