@@ -34,7 +34,7 @@ from calcsheets.report.html import SCOPE, sheet_html, stylesheet
 from calcsheets.report.resources import data_url
 from calcsheets.report.views.sheet_view import equation
 from calcsheets.review.block_changes import outcome_text
-from calcsheets.review.plain import latex_text, markdown_text
+from calcsheets.typeset.plain import latex_text, markdown_text
 
 if TYPE_CHECKING:
     from calcsheets.member.result import Result

@@ -26,8 +26,8 @@ from calcsheets.record import (
     Value,
 )
 from calcsheets.record.naming import label_of
-from calcsheets.review.plain import latex_text, markdown_text
 from calcsheets.review.values import figures_apart, same_number, same_sides, same_value, value_text
+from calcsheets.typeset.plain import latex_text, markdown_text
 
 ABSENT = "(none)"
 _NOT_REACHED = "(not reached)"

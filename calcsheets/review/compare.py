@@ -10,9 +10,9 @@ from calcsheets.record import VERDICTS, Change, Changes, Figure, Package, Sheet
 from calcsheets.record.naming import label_of
 from calcsheets.review.block_changes import ABSENT, block_changes, ratios_apart, verdict_text
 from calcsheets.review.pairing import paired
-from calcsheets.review.plain import markdown_text
 from calcsheets.review.removals import removals
 from calcsheets.review.values import same_number
+from calcsheets.typeset.plain import markdown_text
 
 # In the order of listing. Those after "sheet" leave every number and verdict as it was.
 KINDS = (

@@ -26,8 +26,9 @@ from calcsheets.schedules.loading import RowLoads
 from calcsheets.schedules.members import MemberReader, unknown_keywords
 from calcsheets.schedules.references import METHODS, method_named, shipped_name
 from calcsheets.schedules.table import Table
-from calcsheets.script.calls.content import assume, literal, note, printing, warn
+from calcsheets.script.calls.content import assume, note, printing, warn
 from calcsheets.script.faults import explaining_faults
+from calcsheets.script.recording.wording import literal
 from calcsheets.script.runner import record_call
 from calcsheets.script.workspace import Workspace
 from calcsheets.sections import Section, section

@@ -81,9 +81,16 @@ def write_schedule(path, rows):
 SHAPES = ["W14X90", "W12X65", "W10X68", "HSS10X10X1/2", "W14X132", "W12X96", "W14X74", "HSS12X8X1/2"]
 LOAD_RANGES = {
     "length (ft)": (10, 16),
-    "D (kip)": (50, 110), "L (kip)": (30, 80), "S (kip)": (5, 20), "W (kip)": (5, 25),
-    "Mx_D (kip-ft)": (4, 15), "Mx_L (kip-ft)": (4, 15), "Mx_W (kip-ft)": (10, 35),
-    "My_D (kip-ft)": (1, 6), "My_L (kip-ft)": (1, 6), "My_W (kip-ft)": (4, 15),
+    "D (kip)": (50, 110),
+    "L (kip)": (30, 80),
+    "S (kip)": (5, 20),
+    "W (kip)": (5, 25),
+    "Mx_D (kip-ft)": (4, 15),
+    "Mx_L (kip-ft)": (4, 15),
+    "Mx_W (kip-ft)": (10, 35),
+    "My_D (kip-ft)": (1, 6),
+    "My_L (kip-ft)": (1, 6),
+    "My_W (kip-ft)": (4, 15),
 }
 
 

@@ -3,7 +3,7 @@ from html import unescape
 import pytest
 from markupsafe import Markup
 
-from calcsheets.report.views.markdown import block_html, inline_html
+from calcsheets.typeset.markdown import block_html, inline_html
 
 
 def math(latex):

@@ -5,8 +5,8 @@ from msgspec.structs import replace
 
 from calcsheets.record import Figure, Source, Value
 from calcsheets.review.compare import compare
-from calcsheets.review.plain import latex_text
 from calcsheets.review.values import same_value
+from calcsheets.typeset.plain import latex_text
 
 SCRIPT = """
 assume("Pinned.")

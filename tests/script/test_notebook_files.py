@@ -12,9 +12,9 @@ from PIL import Image
 from calcsheets import build, calculate
 from calcsheets.errors import CalcsheetsError
 from calcsheets.record import Figure, Heading, Notice, Prose
-from calcsheets.review.plain import latex_text
 from calcsheets.script.runner import run_script
 from calcsheets.script.workspace import Workspace
+from calcsheets.typeset.plain import latex_text
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "own-work"
 FALSE_OUTPUT = [{"output_type": "execute_result", "data": {"text/plain": "999"}, "metadata": {}}]

@@ -6,8 +6,8 @@ import pytest
 
 from calcsheets.errors import CalcsheetsError
 from calcsheets.record import Branch, Datum, Figure, Notice, Pass, Prose, Requirement, Table
-from calcsheets.review.plain import latex_text
 from calcsheets.script.rewriting.instrument import INERT
+from calcsheets.typeset.plain import latex_text
 
 SIMPLE = "a = 2\nb = 3 * ft\nxs = [10, 20]\n"
 

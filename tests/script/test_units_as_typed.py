@@ -8,7 +8,7 @@ import pytest
 from calcsheets import calculate
 from calcsheets.errors import CalcsheetsError
 from calcsheets.record import Notice
-from calcsheets.review.plain import latex_text
+from calcsheets.typeset.plain import latex_text
 
 OWN_PINT = "import pint\nu = pint.UnitRegistry()\n"
 FORALLPEOPLE = "import forallpeople as u\nu.environment('structural')\n"

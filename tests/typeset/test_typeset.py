@@ -200,7 +200,7 @@ def test_random_tokens_give_all_their_digits_or_a_clear_error():
     ],
 )
 def test_what_notebooks_write(latex, text):
-    from calcsheets.review.plain import latex_text
+    from calcsheets.typeset.plain import latex_text
 
     assert latex_text(latex).replace(" ", "") == text.replace(" ", "")
 

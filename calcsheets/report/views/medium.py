@@ -12,9 +12,9 @@ from markupsafe import Markup
 from calcsheets.report.paper import Paper
 from calcsheets.report.resources import Resources
 from calcsheets.report.views.gauge import gauge_box
-from calcsheets.report.views.markdown import block_html, inline_html
 from calcsheets.typeset.boxes import Box
 from calcsheets.typeset.lines import Line, stacked, typeset
+from calcsheets.typeset.markdown import block_html, inline_html
 
 _FORMULA_POINTS = 9.5
 _INLINE_POINTS = 9.0

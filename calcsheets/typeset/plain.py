@@ -6,8 +6,8 @@ import html
 import re
 import unicodedata
 
-from calcsheets.report.views.markdown import inline_html
 from calcsheets.typeset import nodes
+from calcsheets.typeset.markdown import inline_html
 from calcsheets.typeset.parser import parse
 
 _ACCENT_LINES = {"over": "\u0304", "under": "\u0332", "through": "\u0336"}
