@@ -34,12 +34,12 @@ from calcsheets.report.html import SCOPE, sheet_html, stylesheet
 from calcsheets.report.resources import data_url
 from calcsheets.report.views.sheet_view import equation
 from calcsheets.review.block_changes import outcome_text
+from calcsheets.typeset.font import MATH_FONT
 from calcsheets.typeset.plain import latex_text, markdown_text
 
 if TYPE_CHECKING:
     from calcsheets.member.result import Result
 
-_MATH_FONT = "STIXTwoMath-Regular.woff"
 _TEXT_FONTS = f".{SCOPE} {{ font-family: 'Source Sans 3', system-ui, sans-serif }}"
 
 
@@ -50,7 +50,7 @@ def _math_font(characters: frozenset[str]) -> str:
     options.drop_tables += ["MATH", "GSUB", "GPOS", "GDEF"]
     subsetter, output = subset.Subsetter(options), io.BytesIO()
     subsetter.populate(text="".join(characters))
-    with TTFont(templates_folder() / "fonts" / _MATH_FONT, recalcTimestamp=False) as font:
+    with TTFont(templates_folder() / "fonts" / MATH_FONT, recalcTimestamp=False) as font:
         subsetter.subset(font)
         font.save(output)
     codes = ",".join(f"U+{ord(character):X}" for character in sorted(characters))

@@ -6,8 +6,8 @@ import re
 from typing import Any, NamedTuple
 
 from calcsheets.errors import InputError
-from calcsheets.schedules.grid import Cell
-from calcsheets.schedules.keywords import LABELS, LOAD_COLUMNS
+from calcsheets.schedules.grid import Cell, starts_as_number
+from calcsheets.schedules.keywords import LABELS, LOAD_COLUMNS, UNBRACED_LENGTHS
 from calcsheets.schedules.references import OWN
 from calcsheets.script.links import LinkedSheet, use
 from calcsheets.units import Number, Unit, expect, ft, kip, ksi
@@ -17,50 +17,32 @@ from calcsheets.units.typed import parse_quantity, parse_unit
 NEGLIGIBLE = "negligible"
 DASHES = ("-", "–", "—", "n/a", "N/A")
 
-_TEXTS: tuple[str, ...] = (
-    *LABELS,
-    "ends",
-    "ends_y",
-    "ends_minor",
-    "k_values",
-    "basis",
-    "combined",
-    "combinations",
-    "tension_checked",
-    "torsion_checked",
+_TEXTS = (
+    *(*LABELS, "ends", "ends_y", "ends_minor", "k_values", "basis", "combined", "combinations"),
+    *("tension_checked", "torsion_checked"),
+    *("stability", "connectors", "attached", "truss", "stem", "interaction"),  # aisc360
+    *("fastening", "bears_on", "filler"),  # nds and adm
+    *("stiffness", "radius", "exposure"),  # aci318
+    *("annex", "f_y_from", "ltb", "curve_LT", "Q_category"),  # eurocode3
 )
-_TEXTS += ("stability", "fastening", "connectors", "attached", "truss", "stem", "interaction")
-_FLAGS: tuple[str, ...] = (
-    "second_order",
-    "figures",
-    "wet",
-    "incised",
-    "reversible",
-    "design_wall",
-    "restrained_at_peak",
-    "concurrent",
+_FLAGS = (
+    *("second_order", "figures", "reversible"),
+    *("design_wall", "restrained_at_peak", "concurrent"),  # aisc360
+    *("wet", "incised", "treated", "bearing_plate"),  # nds
+    *("alone", "signed", "gravity_sways"),  # aci318
 )
-_TEXTS += ("stiffness", "radius", "exposure")
-_FLAGS += ("alone", "signed")
-_TEXTS += ("annex", "f_y_from", "ltb", "curve_LT", "Q_category")
-_TEXTS += ("bears_on", "filler")
-_FLAGS += ("bearing_plate", "treated")
 _WORDS = {**dict.fromkeys(("yes", "y", "true", "x"), True), **dict.fromkeys(("no", "n", "false"), False)}
 # The unit that each must be like, and its sign.
 _QUANTITIES: dict[str, tuple[Unit, str]] = {
     "length": (ft, "positive"),
-    **dict.fromkeys(("length_y", "length_z", "L_b", "l_u", "l_e"), (ft, "not negative")),
-    **dict.fromkeys(("e_x", "e_y"), (ft, "any")),
+    **dict.fromkeys((*UNBRACED_LENGTHS, "brace_offset", "brace_offset_x"), (ft, "not negative")),
+    **dict.fromkeys(("e_x", "e_y", "e_major", "e_minor", "z_g", "station"), (ft, "any")),
+    **dict.fromkeys(("A_e", "A_n", "A_net", "A_wz"), (ft**2, "positive")),
     **dict.fromkeys(("F_b", "F_b_y"), (ksi, "positive")),
+    **dict.fromkeys(("sum_P_u", "sum_P_c_x", "sum_P_c_y"), (kip, "positive")),
+    **dict.fromkeys(("torsion", "T"), (kip * ft, "any")),
     **{name: (column.unit, "any") for name, column in LOAD_COLUMNS.items()},
-    **dict.fromkeys(("length_minor", "length_twist", "brace_offset"), (ft, "not negative")),
 }
-_QUANTITIES |= {"station": (ft, "any"), "torsion": (kip * ft, "any"), "T": (kip * ft, "any")}
-_QUANTITIES |= {"A_e": (ft**2, "positive"), "brace_offset_x": (ft, "not negative")}
-_QUANTITIES |= dict.fromkeys(("sum_P_u", "sum_P_c_x", "sum_P_c_y"), (kip, "positive"))
-_QUANTITIES |= {"A_net": (ft**2, "positive"), "L_LT": (ft, "not negative")}
-_QUANTITIES |= dict.fromkeys(("e_major", "e_minor", "z_g"), (ft, "any"))
-_QUANTITIES |= dict.fromkeys(("A_n", "A_wz"), (ft**2, "positive"))
 _PLAIN_NUMBER = re.compile(r"-?[0-9]{1,15}(\.[0-9]+)?")
 _RATIOS = ("K", "K_y", "K_z", "K_minor", "K_twist", "FS", "c", "lambda_")
 
@@ -127,7 +109,7 @@ def read_cell(keyword: str, cell: Cell, unit: Unit | None, decimal: str, links: 
     if (link := OWN.fullmatch(text)) and link[2]:
         links.append(Linked(use(link[1]), link[2], keyword))
         value = links[-1].sheet[link[2]]
-    elif keyword in _QUANTITIES or is_ratio or re.match(r"[-+−]?[.,]?\d", text):
+    elif keyword in _QUANTITIES or is_ratio or starts_as_number(text):
         value = read_number(cell, unit, decimal)
     else:
         return _WORDS.get(text.casefold(), text) if len(text) > 1 else text

@@ -66,7 +66,7 @@ class Contents:
 
     def _add_titled(self, title: str, grid: Grid) -> bool:
         """Whether it is read."""
-        ignored = set(map(folded, self.options.ignore)) & {folded(title), folded(grid.name) or "-"}
+        ignored = self.options.ignores(title, grid.name or title)
         is_forces, head = _is_forces(title), grid.head()
         if (is_forces or describes_model(title)) and len(head) > 1 and not ignored:
             if "=" in head[1].at(0).text:
@@ -92,7 +92,7 @@ class Contents:
 
     def _add_untitled(self, grid: Grid) -> bool:
         head = grid.head()
-        if not head or (grid.name and folded(grid.name) in map(folded, self.options.ignore)):
+        if not head or (grid.name and self.options.ignores(grid.name)):
             return False
         if header := next(filter(_is_force_header, head), None):
             self.forces.append(self._exported(header, grid, ""))

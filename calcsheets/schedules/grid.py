@@ -16,6 +16,8 @@ from calcsheets.errors import CalcsheetsError
 from calcsheets.files import decode
 
 ROWS_BEFORE_HEADER = 50
+# What a row of units has, once folded, under a column that has none.
+NO_UNIT = ("", "text", "unitless", "yesno")
 _DELIMITERS = ",;\t|"
 
 
@@ -75,14 +77,14 @@ class Grid:
         return list(islice(self.rows(), count))
 
 
-def tidy(text: str) -> str:
+def _visible_text(text: str) -> str:
     return " ".join(re.sub("[\u200b-\u200d\u2060\ufeff\u00ad]", "", text).split())
 
 
 @lru_cache(maxsize=4096)
 def cell_of(value: Raw) -> Cell:
     if isinstance(value, str):
-        return Cell(tidy(value))
+        return Cell(_visible_text(value))
     return value if isinstance(value, Cell) else Cell(f"{value:.15g}", is_number=True)
 
 
@@ -101,8 +103,10 @@ def letters_of(index: int) -> str:
     return (letters_of(higher - 1) if higher else "") + chr(ord("A") + letter)
 
 
-def address_of(worksheet: str, number: int, index: int) -> str:
-    return f"cell {f'{worksheet}!' * bool(worksheet)}{letters_of(index)}{number}"
+def address_of(worksheet: str, number: int, index: int, header: Row) -> str:
+    """With the title of its column, if that has one."""
+    address, title = f"{letters_of(index)}{number}", header.at(index).text
+    return f"cell {f'{worksheet}!' * bool(worksheet)}{address}" + f" ({title})" * bool(title)
 
 
 def listed(names: Iterable[str], most: int = 6) -> str:
@@ -122,7 +126,7 @@ def _unless_open_quote(text: str, delimiter: str) -> Raw:
     # An open quotation mark would swallow the rows below it without a word.
     if any(line.count(delimiter) > 2 for line in text.split("\n")[1:]):
         fault = "a quotation mark opens here, and takes in the rows below"
-        return Cell(tidy(text)[:40], fault=fault, remedy="Close it, or take it out.")
+        return Cell(_visible_text(text)[:40], fault=fault, remedy="Close it, or take it out.")
     return text
 
 

@@ -10,13 +10,12 @@ from typing import NamedTuple
 
 from calcsheets.errors import CalcsheetsError, InputError, did_you_mean
 from calcsheets.schedules.cells import DASHES
-from calcsheets.schedules.grid import folded, starts_as_number
+from calcsheets.schedules.grid import NO_UNIT, folded, starts_as_number
 from calcsheets.schedules.keywords import ALIASES, LABELS, LEVELS, LOAD_COLUMNS
 from calcsheets.schedules.table import BRACKETED, Table, renamed
 from calcsheets.units import Unit, ft, kip
 from calcsheets.units.typed import parse_quantity, parse_unit
 
-_NO_UNIT = ("", "text", "unitless", "yesno")
 _ROWS_SAMPLED = 200
 # An unknown column of text that may say how the member is built, by its title or by a value.
 _TELLING_TITLE = re.compile(
@@ -70,9 +69,7 @@ def _unit(table: Table, index: int, in_header: str) -> Unit | None:
         raise InputError(f"its unit cannot be read: {below.fault}", below.remedy)
     texts = [in_header, "" if below.text == table.header.at(index).text else below.text.strip("()[] ")]
     units = {
-        parse_unit(text)
-        for text in texts
-        if folded(text) not in _NO_UNIT or text in ("'", '"', "#", "%", "°")
+        parse_unit(text) for text in texts if folded(text) not in NO_UNIT or text in ("'", '"', "#", "%", "°")
     }
     if len(units) > 1:
         raise InputError("the header and the units row disagree", "Give the unit once.")
@@ -139,9 +136,8 @@ def _axis_faults(table: Table, names: dict[int, str]) -> Iterator[CalcsheetsErro
     is_stated = {
         name: renamed(table.header.at(index).text, table.options) is not None for name, index in at.items()
     }
-    ignored = set(map(folded, table.options.ignore))
     unstated = [
-        n for n in ("mx", "my") if n in at and not is_stated[n] and folded(names[at[n]]) not in ignored
+        n for n in ("mx", "my") if n in at and not is_stated[n] and not table.options.ignores(names[at[n]])
     ]
     if "mz" in at and not is_stated["mz"] and unstated:
         yield table.fault(
@@ -193,15 +189,12 @@ def read_header(
 ) -> tuple[list[Heading], list[str], list[CalcsheetsError]]:
     """The columns that mean something, the titles of those that are not used, and the faults."""
     headings: list[Heading] = []
-    ignored = set(map(folded, table.options.ignore))
     titles = {index: cell.text for index, cell in enumerate(table.header.cells) if cell.text}
     names = {index: _name_and_unit(title, known)[0] for index, title in titles.items()}
     unused, faults = list[str](), list(_axis_faults(table, names))
     has_doubtful_axes = bool(faults)
     for index, title in titles.items():
-        if ignored & {folded(names[index]), folded(title)} or (
-            has_doubtful_axes and folded(names[index]) == "mz"
-        ):
+        if table.options.ignores(names[index], title) or (has_doubtful_axes and folded(names[index]) == "mz"):
             continue
         try:
             if (heading := _heading(table, index, known)) is None:

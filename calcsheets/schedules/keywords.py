@@ -40,6 +40,7 @@ LOAD_COLUMNS = {
 TYPED_LOADS = {name: column for name, column in LOAD_COLUMNS.items() if column.load_type}
 END_MOMENTS = {name: column for name, column in LOAD_COLUMNS.items() if column.end}
 OF_COMBINATIONS = ("combinations", "reversible", "tension_checked", *en1990.KEYWORDS)
+UNBRACED_LENGTHS = ("length_y", "length_z", "length_minor", "length_twist", "L_b", "L_LT", "l_u", "l_e")
 LABELS = ("mark", "method", "group", "case", "description")
 # What an analysis gives besides the actions, and what its forces do not tell.
 OF_ANALYSIS = ("station", "torsion", "torsion_checked", "p_delta")
@@ -94,11 +95,14 @@ LEVELS = {
 }
 # These may differ from row to row of one mark. The others belong to the member.
 PER_CASE = frozenset(
-    (*LOAD_COLUMNS, "case", "station", "torsion", "e_x", "e_y", "C_D", "lambda_", "C_b", "C_m", "C_m_y")
-) | {"second_order", "T"}
-PER_CASE |= {"beta_dns", "sum_P_u", *(f"{n}_{axis}" for n in ("Q", "sum_P_c", "delta_s") for axis in "xy")}
-PER_CASE |= {"M_ns_x", "M_s_x", "M_ns_y", "M_s_y"}
-PER_CASE |= {"e_major", "e_minor", "C_1", "C_2", "z_g", "k_c", "C_my", "C_mz", "C_mLT"}
+    (
+        *(*LOAD_COLUMNS, "case", "station", "torsion", "T", "e_x", "e_y", "second_order"),
+        *("C_b", "C_m", "C_m_y", "C_D", "lambda_"),  # aisc360 and nds
+        *("beta_dns", "sum_P_u"),  # aci318
+        *(f"{name}_{axis}" for name in ("Q", "sum_P_c", "delta_s", "M_ns", "M_s") for axis in "xy"),
+        *("e_major", "e_minor", "C_1", "C_2", "z_g", "k_c", "C_my", "C_mz", "C_mLT"),  # eurocode3
+    )
+)
 # A default must not stand in for what a member says in other words.
 SAID_BY = {
     "K": ("ends",),

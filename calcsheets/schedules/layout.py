@@ -201,12 +201,11 @@ def _with_dittos(rows: Sequence[Row]) -> Iterator[Row]:
 
 
 def _hidden_notices(grid: Grid, table: Table, rows: Sequence[Row]) -> Iterator[str]:
-    ignored = set(map(folded, table.options.ignore))
     titles = [
         f'"{title}"'
         for index in sorted(grid.hidden.columns)
         if (title := table.header.at(index).text) and any(row.at(index).text for row in rows)
-        if not ignored & {folded(title), folded(_bare(title)[0])}
+        if not table.options.ignores(title, _bare(title)[0])
     ]
     if grid.hidden.whole:
         yield f"The worksheet {table.worksheet} of {table.file} is hidden, and is read all the same."

@@ -9,6 +9,8 @@ from typing import Literal
 
 from msgspec import Struct
 
+from calcsheets.schedules.grid import folded
+
 Stated = dict[str, str | float | bool]
 
 
@@ -31,6 +33,10 @@ class ScheduleOptions(Struct, frozen=True, kw_only=True):
     materials: dict[str, str] = {}
     load_types: dict[str, str] = {}
     overrides: dict[str, Stated] = {}
+
+    def ignores(self, *names: str) -> bool:
+        """Whether `ignore` has any of these names for a column or a table, however it is spelled."""
+        return not set(map(folded, self.ignore)).isdisjoint(map(folded, names))
 
 
 @lru_cache(maxsize=4096)

@@ -11,7 +11,14 @@ from calcsheets.schedules.cells import DASHES, read_cell, read_number
 from calcsheets.schedules.entry import Entry, Place
 from calcsheets.schedules.grid import Cell, Row, listed
 from calcsheets.schedules.header import Heading
-from calcsheets.schedules.keywords import END_MOMENTS, GENERAL, LOAD_COLUMNS, PER_CASE, TYPED_LOADS
+from calcsheets.schedules.keywords import (
+    END_MOMENTS,
+    GENERAL,
+    LOAD_COLUMNS,
+    PER_CASE,
+    TYPED_LOADS,
+    UNBRACED_LENGTHS,
+)
 from calcsheets.schedules.options import mapped
 from calcsheets.schedules.references import material_named, method_named, sections_named
 from calcsheets.schedules.spellings import our_spelling
@@ -21,19 +28,7 @@ from calcsheets.units import Unit
 
 _ZERO = Cell("0")
 # Taken from another row, these would make a member stronger than its own row says.
-_BRACING: tuple[str, ...] = (
-    "length_y",
-    "length_z",
-    "length_minor",
-    "length_twist",
-    "L_b",
-    "l_u",
-    "l_e",
-    "ends",
-    "K",
-    "K_y",
-)
-_BRACING += ("K_minor", "L_LT")
+_BRACING = (*UNBRACED_LENGTHS, "ends", "K", "K_y", "K_minor")
 
 
 def value_of(

@@ -118,8 +118,7 @@ class Table:
         """An error that names the mark and the cell."""
         places = [] if row.number <= max(self.header.number, self.units.number) else [self.text(row, "mark")]
         if index is not None:
-            title = self.header.at(index).text
-            places.append(address_of(self.worksheet, row.number, index) + f" ({title})" * bool(title))
+            places.append(address_of(self.worksheet, row.number, index, self.header))
         elif self.worksheet:
             places.append(f"worksheet {self.worksheet}")
         place = ", ".join(filter(None, places))

@@ -41,3 +41,7 @@ EVERY_METHOD = {
     "nds": (nds, section("6x8"), material("DF-L No. 1"), {"basis": "ASD"}, 3 * kip),
     "adm": (adm, box(4 * inch, 6 * inch, 0.25 * inch), material("6061-T6"), {"basis": "ASD"}, 5 * kip),
 }
+
+
+def states_of(result):
+    return {state.name: state for state in result.limit_states}

@@ -12,7 +12,7 @@ from calcsheets.member.outcomes import UNACCOUNTED
 from calcsheets.methods import Loading, Result, adm, aisc360, column_method, introduce, nds
 from calcsheets.sections import box, i_shape, tube
 from calcsheets.units import ft, inch, kip
-from tests.methods.members import EVERY_METHOD, STEEL
+from tests.methods.members import EVERY_METHOD, STEEL, states_of
 from tests.methods.test_properties import assert_a_checker_can_follow
 
 KIP_FT = kip * ft
@@ -23,10 +23,6 @@ ACTIONS = {
     "tension": {"P": None, "P_t": 2 * kip, "M_x": 0.5 * KIP_FT, "e_x": 1 * inch},
 }
 W10 = Column(section("W10x49"), STEEL, 14 * ft)
-
-
-def by_name(result):
-    return {state.name: state for state in result.limit_states}
 
 
 def assert_accounted_for(result):
@@ -46,7 +42,7 @@ def test_every_method_accounts_for_every_action(name, actions):
     method, shape, of, needed, P = EVERY_METHOD[name]
     result = method.check_column(Column(shape, of, 12 * ft), **{"P": P, **needed, **ACTIONS[actions]})
     assert_accounted_for(result)
-    states = by_name(result)
+    states = states_of(result)
     assert (states["Tension"].status == "not applicable") == (actions != "tension")
     assert (states["Shear along y"].status == "not applicable") == (actions == "centric")
     assert (result.utilization or 0) == max(state.utilization or 0 for state in states.values())
@@ -88,7 +84,7 @@ def test_end_moments_give_the_factors_and_the_shear(ends, C_m, C_b, V):
     result = aisc360.check_column(W10, 100 * kip, M_x=tuple(M * KIP_FT for M in ends), basis="LRFD")
     values = result.sheet().values
     assert (values["C_m_x"].value, values["C_b_x"].value) == pytest.approx((C_m, C_b))
-    assert (by_name(result)["Shear along y"].demand or 0 * kip).m_as(kip) == pytest.approx(V)
+    assert (states_of(result)["Shear along y"].demand or 0 * kip).m_as(kip) == pytest.approx(V)
 
 
 def test_between_braces_the_segment_at_the_larger_moment_governs():
@@ -145,20 +141,20 @@ def forgetful(column, P=None, **shared):
 
 def test_a_firms_method_has_its_checks_as_limit_states_and_cannot_ignore_an_action():
     result = firms_own(W10, 40 * kip)
-    assert (result.passed, by_name(result)["Squash load"].utilization) == (True, pytest.approx(0.4))
+    assert (result.passed, states_of(result)["Squash load"].utilization) == (True, pytest.approx(0.4))
     assert firms_own(W10, P_t=40 * kip).passed is False
     assert firms_own(W10, 40 * kip, V_y=1 * kip).passed is False
 
 
 def test_a_limit_state_with_no_outcome_fails():
     result = forgetful(W10, 1 * kip)
-    assert (result.passed, by_name(result)["Fatigue"].remark) == (False, UNACCOUNTED)
+    assert (result.passed, states_of(result)["Fatigue"].remark) == (False, UNACCOUNTED)
 
 
 def test_combinations_give_the_worst_of_each_limit_state_and_work_what_the_governing_one_lacks():
     P, M_x = Loads(D=100 * kip, L=150 * kip), Loads(W=(0, 20 * KIP_FT))
     result = check_combinations(aisc360, W10, P, M_x=M_x, basis="LRFD", reversible=True)
-    states, sheet = by_name(result), assert_accounted_for(result)
+    states, sheet = states_of(result), assert_accounted_for(result)
     assert (result.combination, states["Compression"].case) == ("1.2D + 1.6L", "1.2D + 1.6L")
     assert (states["Flexure about x"].case, states["Flexure about x"].demand) == ("1.2D + W + L", 20 * KIP_FT)
     assert [step.name for step in sheet.steps].count("P_c") == 1
@@ -168,8 +164,8 @@ def test_combinations_give_the_worst_of_each_limit_state_and_work_what_the_gover
 def test_bending_is_checked_in_a_combination_whose_tension_is_checked_elsewhere():
     loads = {"P": Loads(D=5 * kip), "P_t": Loads(W=30 * kip), "M_x": Loads(W=300 * KIP_FT)}
     result = check_combinations(aisc360, W10, **loads, basis="LRFD", reversible=False, tension_checked="T-1")
-    assert (result.passed, by_name(result)["Flexure about x"].status) == (False, "fail")
-    assert by_name(result)["Tension"].demand.m_as(kip) == pytest.approx(25.5)
+    assert (result.passed, states_of(result)["Flexure about x"].status) == (False, "fail")
+    assert states_of(result)["Tension"].demand.m_as(kip) == pytest.approx(25.5)
 
 
 def test_end_moments_and_a_moment_of_unknown_shape_add_in_size():
@@ -200,7 +196,7 @@ def test_a_combination_that_leaves_a_limit_state_unchecked_does_not_hide_the_rat
     # Wind makes the moment's shape, and so the stub's shear, unknown.
     loads = {"P": Loads(D=30 * kip), "M_x": Loads(L=(0, 20 * KIP_FT), W=10 * KIP_FT)}
     stub = W10.but(length=2 * ft)
-    states = by_name(check_combinations(aisc360, stub, **loads, basis="LRFD", reversible=False))
+    states = states_of(check_combinations(aisc360, stub, **loads, basis="LRFD", reversible=False))
     assert states["Shear along y"].demand.m_as(kip) == pytest.approx(1.6 * 20 / 2)
     assert states["Shear along y, other loads"].status == "not checked"
 

@@ -20,7 +20,7 @@ from calcsheets.methods import aisc360
 from calcsheets.methods.aisc360.angle_flexure import BETA_W
 from calcsheets.sections import box, built_up, circle, double_channel, i_shape, part, rectangle, tee, tube
 from calcsheets.units import ft, inch, kip, kN, ksi, m, mm
-from tests.methods.members import STEEL
+from tests.methods.members import STEEL, states_of
 from tests.methods.test_properties import assert_a_checker_can_follow
 from tests.validation.case import printed
 
@@ -43,10 +43,6 @@ def checked(shape, feet, column=None, of=None, **keywords):
 def nominal_moment(shape, feet, axis="x", **keywords):
     result = checked(shape, feet, **{"P": 0 * kip, f"M_{axis}": 1 * KIP_IN, **keywords})
     return getattr(result, f"M_c_{axis}").m_as(KIP_IN) / 0.9
-
-
-def states(result):
-    return {state.name: state for state in result.limit_states}
 
 
 def names(result):
@@ -238,7 +234,7 @@ def test_limits_hold_under_tension_and_for_a_typed_wall():
 def test_a_shear_across_the_gap_between_channels_is_not_checked():
     laced = double_channel(section("C10x20"), 8 * inch, toe_to_toe=True)
     result = checked(laced, 20, P=0 * kip, a=30 * inch, M_y=20 * KIP_FT, V_x=20 * kip)
-    assert (result.passed, states(result)["Shear along x"].status) == (False, "not checked")
+    assert (result.passed, states_of(result)["Shear along x"].status) == (False, "not checked")
 
 
 def test_a_pair_with_no_compression_may_have_its_connectors_farther_apart():
@@ -307,7 +303,7 @@ def test_braces_off_the_shear_center():
 def test_shear_strength(shape, along, V_n):
     result = checked(shape, 20, P=0 * kip, **{f"V_{along}": -1 * kip})
     assert getattr(result, f"V_c_{along}").m_as(kip) == near(0.9 * V_n)
-    assert states(result)[f"Shear along {along}"].utilization == near(1 / (0.9 * V_n))
+    assert states_of(result)[f"Shear along {along}"].utilization == near(1 / (0.9 * V_n))
 
 
 def test_rupture_is_tried_at_its_bound_until_the_net_area_is_given():
@@ -329,7 +325,7 @@ def test_a_combination_in_net_tension_is_checked_with_its_bending():
     # Each passes alone. Z_x = 60.4, A = 14.4.
     assert (result.combination, result.passed) == ("0.9D + W", False)
     assert result.utilization == near(391 / 648 + 8 / 9 * 1800 / (45 * 60.4))
-    assert states(result)["Axial load with bending"].reference == "AISC 360-22 H1.2"
+    assert states_of(result)["Axial load with bending"].reference == "AISC 360-22 H1.2"
 
 
 def test_a_slender_rod_in_tension_draws_no_warning_about_compression():
@@ -344,8 +340,8 @@ def test_a_slender_rod_in_tension_draws_no_warning_about_compression():
 )
 def test_torsion_fails_the_sheet_unless_it_is_trivial(shape, most):
     small, large = (checked(shape, 10, P=1 * kip, T=-share * most * KIP_IN) for share in (0.98, 1.02))
-    assert (small.passed, states(small)["Torsion"].status) == (True, "not applicable")
-    assert (large.passed, states(large)["Torsion"].status) == (False, "not checked")
+    assert (small.passed, states_of(small)["Torsion"].status) == (True, "not applicable")
+    assert (large.passed, states_of(large)["Torsion"].status) == (False, "not checked")
 
 
 def test_sway_is_asked_about_under_tension_too():

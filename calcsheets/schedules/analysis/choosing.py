@@ -32,7 +32,7 @@ def _kind(results: Results, case: str) -> CaseKind:
     return "mode" if is_like_mode(case) else "load case" if is_like_load_case(case) else "unknown"
 
 
-def _type_of(names: Sequence[str], options: ScheduleOptions) -> str | None:
+def _stated_type(names: Sequence[str], options: ScheduleOptions) -> str | None:
     """A name that is written out goes before a pattern."""
     keys = sorted((key for key in options.load_types if matches(key, names)), key=lambda key: "*" in key)
     return options.load_types[keys[0]] if keys else None
@@ -57,7 +57,7 @@ def _chosen_cases(results: Results, options: ScheduleOptions) -> tuple[dict[str,
     unfactored, unknown, modes, left_out = (list[str]() for _ in range(4))
     for case in results.kinds:
         names, kind = case_names(results, case), _kind(results, case)
-        load_type = _type_of(names, options)
+        load_type = _stated_type(names, options)
         if not is_chosen(options.cases, names):
             left_out.append(case)
         elif kind == "mode" and load_type is not None and results.kinds[case] == "mode":
@@ -147,7 +147,7 @@ def _doubts(member: Member, used: dict[str, str], unfactored: Sequence[str]) -> 
     ) * bool(beyond)
 
 
-def _with(origin: Origin, remarks: list[str], members: Sequence[Modelled]) -> Origin:
+def _with_remarks(origin: Origin, remarks: list[str], members: Sequence[Modelled]) -> Origin:
     doubt = f"The members of {origin.file} are in tension on the whole, and its signs are still as exported."
     return origin._replace(remarks=(*origin.remarks, *remarks), doubts=(doubt,) * _is_in_tension(members))
 
@@ -205,5 +205,5 @@ def chosen_members(results: Results, model: Model, options: ScheduleOptions) -> 
         )
         for m in members
     ]
-    origin = _with(results.origin, remarks, found)
+    origin = _with_remarks(results.origin, remarks, found)
     return [(member, each._replace(origin=origin)) for member, each in zip(members, found, strict=True)]

@@ -71,9 +71,8 @@ def overwrites_design(title: str) -> bool:
 
 
 def _refuse_added_inputs(table: Exported) -> None:
-    ignored = set(map(folded, table.options.ignore))
     for index, name in enumerate(table.names):
-        if _ADDED.fullmatch(name) and not ignored & {name, folded(table.header.at(index).text)}:
+        if _ADDED.fullmatch(name) and not table.options.ignores(name, table.header.at(index).text):
             remedy = "Give it in a member table or an override, or name the column in ignore."
             raise table.fault(
                 table.header.number, index, "this is not read from a table of the model", remedy

@@ -8,6 +8,7 @@ from functools import lru_cache, partial
 from typing import Any
 
 from calcsheets.errors import CalcsheetsError, InputError
+from calcsheets.files import PROJECT_FILE
 from calcsheets.materials import Material, material
 from calcsheets.schedules.analysis.forces import Fact, Modelled
 from calcsheets.schedules.analysis.unknown import UnknownName
@@ -53,6 +54,10 @@ def quantity_in(fact: Fact) -> Number:
     return factor * float(fact.text) * unit
 
 
+def _as_stated(fact: Fact) -> str:
+    return f"{float(fact.text):g} {fact.unit}" if fact.unit else fact.text
+
+
 def _fault(fact: Fact, mark: str, cause: str, remedy: str) -> CalcsheetsError:
     return CalcsheetsError(f"{mark}, {fact.place}: {cause}", remedy, file=fact.file, line=fact.line)
 
@@ -77,7 +82,7 @@ def _section(facts: Mapping[str, Fact]) -> Section:
             symbol in facts
             and abs(in_si(quantity_in(facts[symbol])) / in_si(getattr(found, symbol)) - 1) > most
         ):
-            stated = f"{float(facts[symbol].text):g} {facts[symbol].unit}"
+            stated = _as_stated(facts[symbol])
             raise InputError("", f"The model's {symbol} is {stated}, which is not that of our {found.name}.")
     return found
 
@@ -85,7 +90,7 @@ def _section(facts: Mapping[str, Fact]) -> Section:
 def _material(facts: Mapping[str, Fact]) -> Material:
     found = material(our_spelling(facts["material"].text))
     if "F_y" in facts and found.F_y is not None and quantity_in(facts["F_y"]) < 0.98 * found.F_y:
-        stated = f"{float(facts['F_y'].text):g} {facts['F_y'].unit}"
+        stated = _as_stated(facts["F_y"])
         raise InputError("", f"The model's F_y is {stated}, which is less than that of our {found.name}.")
     return found
 
@@ -98,7 +103,7 @@ def _named(entry: Entry, keyword: str, facts: Mapping[str, Fact], workspace: Wor
             return value_of(entry, keyword, Cell(fact.text), None, ".", workspace)
         except CalcsheetsError as error:
             raise CalcsheetsError(
-                f'schedule.{keyword}s."{fact.text}": {error.cause}', error.remedy, file="calcsheets.toml"
+                f'schedule.{keyword}s."{fact.text}": {error.cause}', error.remedy, file=PROJECT_FILE
             ) from None
     try:
         return _section(facts) if keyword == "section" else _material(facts)
@@ -121,7 +126,7 @@ def take_from_model(entry: Entry, model: Modelled, workspace: Workspace) -> None
     for keyword in filter(facts.__contains__, ("section", "material", "length")):
         fact = facts[keyword]
         if keyword in entry.places:
-            stated = f"{float(fact.text):g} {fact.unit}" if fact.unit else fact.text
+            stated = _as_stated(fact)
             entry.remarks.append(f"The project gives the {keyword}, which is {stated} in the model.")
             continue
         entry.places[keyword] = Place(fact.text, partial(_fault, fact, entry.mark))

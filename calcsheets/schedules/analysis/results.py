@@ -13,7 +13,7 @@ from calcsheets.errors import CalcsheetsError
 from calcsheets.schedules.analysis.forces import FIELDS, LoadCase, Origin
 from calcsheets.schedules.analysis.tables import Exported
 from calcsheets.schedules.case_names import envelopes_among
-from calcsheets.schedules.grid import Line, cell_of, folded, refuse_too_many, starts_as_number
+from calcsheets.schedules.grid import Line, cell_of, refuse_too_many, starts_as_number
 
 # "unknown" is a case whose table does not say whether it is factored.
 CaseKind = Literal["combination", "load case", "mode", "unknown"]
@@ -95,12 +95,11 @@ class OtherColumns:
     """Watches the columns that a reader does not know, and how many rows there are."""
 
     def __init__(self, table: Exported, known: Collection[str]) -> None:
-        ignored = set(map(folded, table.options.ignore))
         self._table, self._texts = table, dict[str, None]()
         self._indexes = [
             index
             for index, (name, cell) in enumerate(zip(table.names, table.header.cells, strict=True))
-            if name not in known and not ignored & {name, folded(cell.text)}
+            if name not in known and not table.options.ignores(name, cell.text)
         ]
 
     def see(self, line: Line) -> None:

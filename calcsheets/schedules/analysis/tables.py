@@ -11,12 +11,21 @@ from itertools import dropwhile, islice, takewhile
 
 from calcsheets.errors import CalcsheetsError
 from calcsheets.schedules.analysis.forces import Fact
-from calcsheets.schedules.grid import Grid, Line, Raw, Row, address_of, cell_of, folded, starts_as_number
+from calcsheets.schedules.grid import (
+    NO_UNIT,
+    Grid,
+    Line,
+    Raw,
+    Row,
+    address_of,
+    cell_of,
+    folded,
+    starts_as_number,
+)
 from calcsheets.schedules.options import ScheduleOptions
 from calcsheets.schedules.table import BRACKETED, Decimal, decimal_mark
 
 _TITLE = re.compile(r'(?i)TABLE ?: ?"?(.*?)"?')
-_NO_UNIT = ("", "text", "yesno", "unitless")
 _UNIT_AFTER_NAME = re.compile(r"(?i)(.*) ((?:k|lb|n|mn|ton|mton|ft|in|[cm]?m)\S*)")
 _ROWS_BEFORE_TITLE = 10
 _ROWS_THAT_SHOW_DECIMALS = 2000
@@ -88,7 +97,7 @@ class Exported:
         below = next((row for row in grid.rows() if row.number > header.number), Row(0, ()))
         has_numbers = any(starts_as_number(cell.text) for cell in below.cells)
         first = next(index for index, cell in enumerate(header.cells) if cell.text)
-        is_units = below.cells and not has_numbers and folded(below.at(first).text) in _NO_UNIT
+        is_units = below.cells and not has_numbers and folded(below.at(first).text) in NO_UNIT
         return cls(
             file, checksum, title, grid, header, below if is_units else Row(header.number, ()), options
         )
@@ -115,7 +124,7 @@ class Exported:
 
     def unit_of(self, index: int) -> str:
         texts = (name_and_unit(self.header.at(index).text)[1], self.units.at(index).text.strip("()[] "))
-        stated = {folded(text): text for text in texts if folded(text) not in _NO_UNIT}
+        stated = {folded(text): text for text in texts if folded(text) not in NO_UNIT}
         if len(stated) != 1:
             cause = "the header and the units row disagree" if stated else "the column has no unit"
             raise self.fault(self.header.number, index, cause, "Keep the row of units that was exported.")
@@ -142,8 +151,7 @@ class Exported:
         return CalcsheetsError(f"{place}: {cause}" if place else cause, remedy, file=self.file, line=number)
 
     def _place(self, number: int, index: int) -> str:
-        title = self.header.at(index).text
-        return address_of(self.grid.name, number, index) + f" ({title})" * bool(title)
+        return address_of(self.grid.name, number, index, self.header)
 
     def text(self, line: Line, index: int | None) -> str:
         cell = cell_of("" if index is None else line[1][index])

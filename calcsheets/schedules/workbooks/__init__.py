@@ -18,7 +18,7 @@ def is_workbook(data: bytes, file: str) -> bool:
     return data.startswith((_ZIP, _COMPOUND_FILE)) or file.lower().endswith((".xlsx", ".xlsm", ".ods"))
 
 
-def _grids(data: bytes, file: str) -> Iterator[Grid]:
+def _grids(data: bytes) -> Iterator[Grid]:
     if data.startswith(_COMPOUND_FILE):
         from calcsheets.schedules.workbooks.xls import read_xls
 
@@ -39,7 +39,7 @@ def _grids(data: bytes, file: str) -> Iterator[Grid]:
 def read_workbook(data: bytes, file: str) -> Iterator[Grid]:
     """One worksheet at a time, so that those which are not kept take no memory."""
     try:
-        yield from _grids(data, file)
+        yield from _grids(data)
     except CalcsheetsError as error:
         raise CalcsheetsError(error.cause, error.remedy, file=file) from None
     except Exception:  # The libraries let through whatever their parsers raise.

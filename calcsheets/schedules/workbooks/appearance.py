@@ -12,6 +12,8 @@ from calcsheets import limits
 from calcsheets.errors import CalcsheetsError
 from calcsheets.schedules.grid import Cell, Grid, Hidden, Line, Raw, cell_of
 
+# Of a worksheet, in Excel and in LibreOffice.
+MOST_COLUMNS = 16_384
 _PLAIN = frozenset((str, float))
 
 

@@ -13,6 +13,7 @@ from zipfile import ZipFile
 from calcsheets.schedules.grid import Grid
 from calcsheets.schedules.workbooks.appearance import (
     DATE,
+    MOST_COLUMNS,
     STRUCK,
     UNSAVED,
     Appearance,
@@ -25,7 +26,6 @@ _OFFICE, _TABLE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text", "style")
 )
 _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
-_MOST_COLUMNS = 16_384
 
 
 def _count(element: Element, what: str) -> int:
@@ -73,7 +73,7 @@ class _Sheet:
 
     def add_column(self, column: Element) -> None:
         first = len(self._column_styles)
-        count = min(_count(column, "columns-repeated"), _MOST_COLUMNS - first)
+        count = min(_count(column, "columns-repeated"), MOST_COLUMNS - first)
         self._column_styles += [column.get(f"{_TABLE}default-cell-style-name", "")] * count
         if column.get(f"{_TABLE}visibility", "visible") != "visible":
             self.appearance.hidden_columns.update(range(first, first + count))
@@ -114,7 +114,7 @@ class _Sheet:
             down, across = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
             if down * across > 1 and value != "":
                 self.appearance.merges.append((range(first, first + down), range(index, index + across)))
-                values += [""] * (min(index + across, _MOST_COLUMNS) - len(values))
+                values += [""] * (min(index + across, MOST_COLUMNS) - len(values))
             index += count
         self._rows += _count(row, "rows-repeated")
         numbers = range(first, self._rows + 1) if values else ()

@@ -16,6 +16,7 @@ from python_calamine import CalamineSheet, CalamineWorkbook
 
 from calcsheets.schedules.grid import Grid
 from calcsheets.schedules.workbooks.appearance import (
+    MOST_COLUMNS,
     STRUCK,
     UNCALCULATED,
     UNSAVED,
@@ -28,7 +29,6 @@ from calcsheets.schedules.workbooks.appearance import (
 
 _ON = ("1", "true")
 _CHUNK_BYTES = 64 * 1024
-_MOST_COLUMNS = 16_384
 # Signs that some rows have more than plain values in their first 26 columns. Each begins with fixed
 # text, which is searched for many times faster than a choice of patterns.
 _SIGNS = (
@@ -158,7 +158,7 @@ class _Book:
                 element.clear()
             elif element.tag.endswith("}col"):
                 if element.get("hidden") in _ON or float(element.get("width", 1)) < 0.5:
-                    first, last = (min(int(element.attrib[end]), _MOST_COLUMNS) for end in ("min", "max"))
+                    first, last = (min(int(element.attrib[end]), MOST_COLUMNS) for end in ("min", "max"))
                     found.hidden_columns.update(range(first - 1, last))
             elif element.tag.endswith("}mergeCell"):
                 corners = [_position(corner) for corner in element.attrib["ref"].split(":")]
