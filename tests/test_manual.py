@@ -4,25 +4,30 @@ A code block with a path after its language is saved there. Other Python is run 
 program if it is marked `run`. A `text` block holds what the commands before it must have printed.
 """
 
+import argparse
 import importlib
+import inspect
 import re
 import shlex
 import shutil
 import subprocess
 import sys
+import typing
 from pathlib import Path
 
+import msgspec
 import pytest
 
-from calcsheets import calculate, limits
+from calcsheets import Column, calculate, limits, methods
+from calcsheets.cli import _parser
+from calcsheets.loads import en1990
+from calcsheets.member.loading import keywords_of
+from calcsheets.project.settings import Settings
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 FOLLOWED = ("README", "tutorial", "projects", "methods", "steel", "sections", "materials", "loads")
-FOLLOWED += (
-    "concrete",
-    "eurocode3",
-)
+FOLLOWED += ("concrete", "eurocode3", "wood", "aluminum")
 
 
 def text_of(name):
@@ -93,11 +98,75 @@ def test_the_template_overrides(follow, command, tmp_path):
     )
 
 
-def test_the_public_names_are_those_listed():
-    listed = re.findall(r"^\| `(calcsheets[\w.]*)` \| `(.*)` \|$", text_of("architecture"), re.M)
-    assert len(listed) > 10
-    for module, names in listed:
-        assert set(names.split()) == set(importlib.import_module(module).__all__), module
+def names_in(table):
+    rows = re.findall(r"^\| `(calcsheets[\w.]*)` \| `(.*)` \|$", table, re.M)
+    return {module: set(names.split()) for module, names in rows}
+
+
+METHODS = {name: found for name in methods.__all__ if inspect.ismodule(found := getattr(methods, name))}
+PUBLIC = {module.__name__: {"check_column"} for module in METHODS.values()} | names_in(
+    text_of("architecture")
+)
+FOR_USERS = "\n".join(text_of(page.stem) for page in PAGES if page.stem not in ("architecture", "validation"))
+IN_CODE = " ".join(re.findall(r"```.*?```|`[^`]*`", FOR_USERS, re.S))
+NAMED = set(re.findall(r"\w+", IN_CODE))
+
+
+@pytest.mark.parametrize("module", PUBLIC)
+def test_a_module_exports_the_names_listed_and_the_manual_tells_of_each(module):
+    imported = importlib.import_module(module)
+    assert PUBLIC[module] == set(imported.__all__)
+    assert all(hasattr(imported, name) for name in PUBLIC[module])
+    # Python and IPython look for these two themselves.
+    assert PUBLIC[module] - NAMED <= {"__version__", "load_ipython_extension"}
+
+
+def test_the_manual_and_the_examples_use_public_names_alone():
+    folders = ROOT / "examples", ROOT / "templates" / "starter"
+    files = [path for folder in folders for kind in ("*.py", "*.ipynb") for path in folder.rglob(kind)]
+    code = "\n".join([IN_CODE, *(path.read_text(encoding="utf-8") for path in files)])
+    imports = re.findall(r"from (calcsheets[\w.]*) import (\([^)]*\)|[\w, ]+)", code)
+    used = {f"{module}.{name}" for module, names in imports for name in re.findall(r"\w+", names)}
+    used |= set(re.findall(r"\bcalcsheets(?:\.\w+)+", code)) - {"calcsheets.toml"}
+    used |= {f"calcsheets.methods.{call}" for call in re.findall(rf"\b(?:{'|'.join(METHODS)})\.\w+", code)}
+    assert len(used) > 80
+    assert used <= {*PUBLIC, *(f"{module}.{name}" for module, names in PUBLIC.items() for name in names)}
+
+
+def test_the_names_of_release_1_are_still_public():
+    promised = names_in((ROOT / "tests" / "release_1" / "public_names.md").read_text(encoding="utf-8"))
+    assert len(promised) == 11
+    for module, names in promised.items():
+        assert names <= PUBLIC[module], module
+
+
+def test_every_keyword_of_a_member_is_named():
+    keywords = {*inspect.signature(Column).parameters, *en1990.KEYWORDS}
+    keywords |= {name for method in METHODS.values() for name in keywords_of(method) if name[0] != "_"}
+    assert keywords <= NAMED
+
+
+def test_every_key_of_the_project_file_is_named():
+    def keys_of(kind):
+        if not (inspect.isclass(kind) and issubclass(kind, msgspec.Struct)):
+            return {key for inner in typing.get_args(kind) for key in keys_of(inner)}
+        return {key for field in msgspec.structs.fields(kind) for key in (field.name, *keys_of(field.type))}
+
+    assert {"seal_statement", "overrides"} <= keys_of(Settings) <= NAMED
+
+
+def test_the_flags_are_those_named():
+    def flags_of(parser):
+        for action in parser._actions:
+            yield action.option_strings
+            for command in action.choices.values() if isinstance(action, argparse._SubParsersAction) else ():
+                yield from flags_of(command)
+
+    flags = [set(spellings) for spellings in flags_of(_parser()) if spellings]
+    named = set(re.findall(r"(?<![\w-])--?[a-z][\w-]*", IN_CODE))
+    assert [spellings for spellings in flags if not spellings & named] == []
+    commands = " ".join(re.findall(r"^calcsheets .*|`(?:calcsheets |--)[^`]*`", FOR_USERS, re.M))
+    assert set(re.findall(r"--[\w-]+", commands)) <= set().union(*flags)
 
 
 def test_every_limit_is_listed():
