@@ -13,7 +13,8 @@ from calcsheets.methods.adm.welds import welds_of
 from calcsheets.sections import angle, box, built_up, channel, circle, family, i_shape, part, rectangle, tube
 from calcsheets.units import ft, inch, kip, ksi
 from calcsheets.units.registry import in_si
-from tests.methods.test_limit_states import assert_accounted_for, by_name
+from tests.methods.members import states_of
+from tests.methods.test_limit_states import assert_accounted_for
 from tests.methods.test_properties import assert_a_checker_can_follow
 from tests.methods.test_wood import asks_for
 
@@ -203,7 +204,7 @@ def test_an_angle_bends_about_its_principal_axes():
     M_e, M_y = 9 * E * 2.75 * r_z * 0.5 / (8 * 120), 35 * S_w
     M_w, M_z = (1.92 - 1.17 * sqrt(M_y / M_e)) * M_y / 1.65, 1.5 * S_z * 38 / 1.95
     assert result.utilization == pytest.approx(5 * cos(pi / 4) / M_w + 5 * sin(pi / 4) / M_z)
-    assert by_name(result)["Flexure about x"].status == "not applicable"
+    assert states_of(result)["Flexure about x"].status == "not applicable"
 
 
 def test_a_centric_load_on_an_angle_is_the_users_statement():

@@ -21,7 +21,8 @@ from calcsheets.materials.wood_table import NoValues
 from calcsheets.methods import euler, nds, timber_asd
 from calcsheets.sections import circle, rectangle
 from calcsheets.units import ft, inch, kip, lbf, psi
-from tests.methods.test_limit_states import assert_accounted_for, by_name
+from tests.methods.members import states_of
+from tests.methods.test_limit_states import assert_accounted_for
 from tests.methods.test_properties import assert_a_checker_can_follow
 
 LBF_IN = lbf * inch
@@ -196,7 +197,7 @@ def test_plies_are_never_taken_as_solid():
     bent = post("3-2x6", "DF-L No. 2", 120, P=1 * kip, M_y=1000 * LBF_IN, fastening="nailed")
     assert bent.M_c_y.m_as(LBF_IN) == pytest.approx(900 * 1.3 * 1.15 * 3 * 5.5 * 1.5**2 / 6)
     column = Column(section("3-2x6"), material("Timber"), 8 * ft)
-    assert by_name(euler.check_column(column, 1 * kip))["Lacing or connectors"].status == "not checked"
+    assert states_of(euler.check_column(column, 1 * kip))["Lacing or connectors"].status == "not checked"
     with trial() as attempt:
         timber_asd.check_column(column, 1 * kip)
     assert attempt.sheet.status == "fail"
@@ -208,7 +209,7 @@ def test_a_round_post_is_the_square_of_its_area():
     assert pounds(post(circle(8 * inch), pole, 144).capacity) == stress(1300, 690e3, s, 0.85) * A
     assert pounds(post(circle(8 * inch), "DF-L No. 1", 144).capacity) == stress(1000, 580e3, s) * A
     result = post(circle(8 * inch), pole, 144, P=5 * kip, e_x=2 * inch)
-    assert by_name(result)["Flexure about x"].demand.m_as(psi) == pytest.approx(10e3 / (pi * 8**3 / 32))
+    assert states_of(result)["Flexure about x"].demand.m_as(psi) == pytest.approx(10e3 / (pi * 8**3 / 32))
     assert pounds(result.V_c_y) == 0.75 * 160 * A
 
 
@@ -227,7 +228,7 @@ def test_a_highly_stressed_end_needs_a_plate():
 )
 def test_a_sill_crushes_across_its_grain(keywords, F):
     result = post("6x6", "DF-L No. 1", 36, P=20 * kip, bears_on="SPF No. 2", **keywords)
-    assert pounds(by_name(result)["Bearing across the grain"].capacity) == F * 30.25
+    assert pounds(states_of(result)["Bearing across the grain"].capacity) == F * 30.25
     assert result.passed is False
 
 
@@ -343,7 +344,7 @@ def test_treated_wood_takes_nothing_for_impact():
 @pytest.mark.parametrize(("support", "F"), [("SP No. 2", 375), ("2x6 SP No. 2", 565)])
 def test_a_support_may_name_its_size(support, F):
     result = post("6x6", "DF-L No. 1", 36, P=2 * kip, bears_on=support)
-    assert pounds(by_name(result)["Bearing across the grain"].capacity) == F * 30.25
+    assert pounds(states_of(result)["Bearing across the grain"].capacity) == F * 30.25
 
 
 @pytest.mark.parametrize("name", ["PT SP No. 2", "Northern White Cedar No. 2", "DF #2", "24F-V4", "6061-T4"])
