@@ -6,14 +6,24 @@ import codecs
 import hashlib
 import os
 import re
+import sys
+import time
 import uuid
+from collections.abc import Callable
 from contextlib import suppress
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
+from typing import TypeVar
 
 from calcsheets import limits
 from calcsheets.errors import CalcsheetsError
+from calcsheets.file_names import as_on_disk, is_barred_on_windows, is_on_another_share
 
 PROJECT_FILE = "calcsheets.toml"
+
+_Result = TypeVar("_Result")
+_PAUSES_SECONDS = (0.01, 0.03, 0.1, 0.3, 0.6)
+# Unless long paths are enabled. A folder's limit is lower than a file's.
+_LONGEST_WINDOWS_PATH = 247
 
 _MARKED_ENCODINGS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -22,6 +32,28 @@ _MARKED_ENCODINGS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+
+def patiently(act: Callable[[], _Result]) -> _Result:
+    """On Windows a file is barred while another program has it open, as a virus scanner does for a moment."""
+    for pause in _PAUSES_SECONDS if sys.platform == "win32" else ():
+        try:
+            return act()
+        except PermissionError:
+            time.sleep(pause)
+    return act()
+
+
+def remedy_for(error: OSError, usual: str) -> str:
+    """Windows reports a file that is open as forbidden, and a path that is too long as missing."""
+    if sys.platform != "win32":
+        return usual
+    if isinstance(error, PermissionError):
+        return "If it is open in another program, such as Acrobat or Excel, close it. Check its permissions."
+    paths = [Path(name).absolute() for name in (error.filename, error.filename2) if isinstance(name, str)]
+    if isinstance(error, FileNotFoundError) and any(len(str(path)) > _LONGEST_WINDOWS_PATH for path in paths):
+        return "The path may be too long for Windows. Use a folder nearer the top of the drive."
+    return usual
 
 
 def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
@@ -36,11 +68,10 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
                 "Split it or make it smaller.",
                 file=str(path),
             )
-        return path.read_bytes()
+        return patiently(path.read_bytes)
     except OSError as error:
-        raise CalcsheetsError(
-            f"cannot read the file: {error.strerror}", "Check its name and permissions.", file=str(path)
-        ) from None
+        remedy = remedy_for(error, "Check its name and permissions.")
+        raise CalcsheetsError(f"cannot read the file: {error.strerror}", remedy, file=str(path)) from None
 
 
 def checksum(data: bytes) -> str:
@@ -118,6 +149,8 @@ def read_text(path: Path, limit: int = limits.TEXT_FILE_BYTES) -> str:
 
 def write_atomically(path: Path, data: bytes) -> None:
     """Replace `path` whole or not at all."""
+    if sys.platform == "win32" and (is_barred_on_windows(path.name) or PureWindowsPath(path).is_reserved()):
+        raise CalcsheetsError("Windows cannot hold a file of this name", "Choose another.", file=str(path))
     partial = path.parent / f".{uuid.uuid4().hex}.partial"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -125,13 +158,12 @@ def write_atomically(path: Path, data: bytes) -> None:
             stream.write(data)
             stream.flush()
             os.fsync(stream.fileno())
-        partial.replace(path)
+        patiently(lambda: partial.replace(path))
     except OSError as error:
-        raise CalcsheetsError(
-            f"cannot write the file: {error.strerror}",
-            "Close it in other programs, and check the folder's permissions and free space.",
-            file=str(path),
-        ) from None
+        remedy = remedy_for(
+            error, "Close it in other programs, and check the folder's permissions and free space."
+        )
+        raise CalcsheetsError(f"cannot write the file: {error.strerror}", remedy, file=str(path)) from None
     finally:
         with suppress(OSError):
             partial.unlink()
@@ -139,10 +171,26 @@ def write_atomically(path: Path, data: bytes) -> None:
 
 def inside(root: Path, path: str | Path) -> Path:
     """Resolve `path` against `root`, links included, and refuse it if it lies outside."""
-    resolved = (root / str(path).replace("\\", "/")).resolve()
-    if not resolved.is_relative_to(root.resolve()):
+    name, home = str(path).replace("\\", "/"), root.resolve()
+    if is_on_another_share(name, home) or not (resolved := (root / name).resolve()).is_relative_to(home):
         raise CalcsheetsError(f"{path} is outside the project", "Copy the file into the project's folder.")
     return resolved
+
+
+def refuse_escapes(name: str) -> None:
+    """In Python and in TOML, the path "calcs\\new.py" holds a line break."""
+    if re.search(r"[\0-\x1f]", name):
+        cause = f"a backslash in the path {name!r} was read as an escape"
+        raise CalcsheetsError(cause, "Write paths with /, which works on Windows too.")
+
+
+def named_file(root: Path, name: str | Path) -> Path:
+    """As `inside`, for a name that someone typed. In any letter case, it gives one path on every system."""
+    refuse_escapes(str(name))
+    path, home = inside(root, name), root.resolve()
+    if sys.platform != "darwin" and path.exists():
+        return path
+    return inside(root, as_on_disk(home, path.relative_to(home).as_posix()))
 
 
 def templates_folder() -> Path:

@@ -17,7 +17,8 @@ import filelock
 
 from calcsheets import limits
 from calcsheets.errors import CalcsheetsError
-from calcsheets.files import checksum, read_bytes, read_text, write_atomically
+from calcsheets.file_names import is_clutter
+from calcsheets.files import checksum, patiently, read_bytes, read_text, write_atomically
 
 CHECKSUMS = "SHA256SUMS"
 INDEX = "index.json"
@@ -28,7 +29,6 @@ _SECONDS_TO_WAIT = 300
 _READ_ONLY = 0o444
 _LINE = re.compile(r"([0-9a-fA-F]{64}) [ *](job-[\w.-]+/[\w-][\w.-]*\.pdf)", re.ASCII)
 _PARTIAL = re.compile(r"\.[0-9a-f]{32}\.partial")
-_FOLDER_VIEW_FILES = (".DS_Store", "Thumbs.db", "desktop.ini")
 _README_TEXT = """\
 This folder holds signed calculation packages: one folder for each job, one PDF for each revision.
 Each PDF stands alone. A PDF reader that checks signatures can verify it, and its source files and
@@ -85,7 +85,7 @@ class Store:
         found = (
             path.relative_to(self.folder).as_posix()
             for path in self.folder.rglob("*")
-            if not (path.is_dir() or _PARTIAL.fullmatch(path.name) or path.name in _FOLDER_VIEW_FILES)
+            if not (path.is_dir() or _PARTIAL.fullmatch(path.name) or is_clutter(path.name))
         )
         return sorted(set(found) - {CHECKSUMS, INDEX, _README, _PENDING, _LOCK})
 
@@ -122,8 +122,7 @@ class Store:
     def refuse_other_use(self) -> None:
         """An archive is started only where there is nothing else."""
         occupied = self.folder.is_file() or any(
-            not (path.name.startswith(".") or path.name in _FOLDER_VIEW_FILES)
-            for path in self.folder.glob("*")
+            not (path.name.startswith(".") or is_clutter(path.name)) for path in self.folder.glob("*")
         )
         if occupied and not self.exists():
             raise self._not_an_archive()
@@ -155,11 +154,11 @@ class Store:
             self.relist(self.listed())
         for path in (*self.folder.glob(".*.partial"), *self.folder.glob("job-*/.*.partial")):
             if _PARTIAL.fullmatch(path.name):
-                path.unlink()
+                patiently(path.unlink)
 
     def relist(self, checksums: dict[str, str]) -> None:
         write_atomically(self.folder / CHECKSUMS, _lines(checksums))
-        (self.folder / _PENDING).unlink(missing_ok=True)
+        patiently(lambda: (self.folder / _PENDING).unlink(missing_ok=True))
 
     def put(self, path: str, data: bytes) -> None:
         """Keep a file under a name that no other has had. The same bytes again do no harm."""

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import argparse
+import errno
 import importlib
 import io
 import os
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 
 from calcsheets.cli.terminal import printable
 from calcsheets.errors import CalcsheetsError
@@ -31,11 +33,30 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _as_meant(value: object) -> object:
+    """cmd and Windows PowerShell leave ~ as it is, and turn the backslash of "My job\\" into a quote."""
+    if isinstance(value, list):
+        return list(map(_as_meant, value))
+    if not isinstance(value, Path):
+        return value
+    path = Path(str(value).removesuffix('"'))
+    return path.expanduser() if path.parts[:1] == ("~",) else path
+
+
+def _reader_has_gone(error: OSError) -> bool:
+    """As `head` and `more` do. Windows reports it as an invalid argument."""
+    is_windows_way = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
+    return is_windows_way or isinstance(error, BrokenPipeError)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     options = _parser().parse_args(arguments)
+    if sys.platform == "win32":
+        vars(options).update({name: _as_meant(value) for name, value in vars(options).items()})
+    from calcsheets.files import remedy_for
     from calcsheets.workers.system import collect_seldom
 
     collect_seldom()
@@ -47,14 +68,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("Interrupted.", file=sys.stderr)
         return _INTERRUPTED
-    except BrokenPipeError:
-        # The reader has gone, as `head` does; keep Python from complaining again at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return _BAD_INPUT
     except OSError as error:
+        if _reader_has_gone(error):
+            # Keeps Python from complaining again at exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return _BAD_INPUT
         place = f"{error.filename}: " if error.filename else ""
-        print(
-            f"error: {place}{error.strerror or error}\n  Check the path, its permissions and free space.",
-            file=sys.stderr,
-        )
+        remedy = remedy_for(error, "Check the path, its permissions and free space.")
+        print(f"error: {place}{error.strerror or error}\n  {remedy}", file=sys.stderr)
         return _BAD_INPUT

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import json
 import re
 import sys
 import time
@@ -40,7 +41,11 @@ def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
 
 
 def print_json(data: bytes) -> None:
-    """JSON is UTF-8, whatever the terminal's encoding."""
+    """JSON is UTF-8, whatever the terminal's encoding. On Windows it keeps to ASCII, by escapes, since
+    PowerShell and other readers take a pipe to be in their own code page.
+    """
+    if sys.platform == "win32":
+        data = re.sub(r"[^\0-\x7f]+", lambda text: json.dumps(text[0])[1:-1], data.decode()).encode()
     sys.stdout.flush()
     sys.stdout.buffer.write(data)
     sys.stdout.flush()

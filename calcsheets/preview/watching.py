@@ -10,6 +10,7 @@ from pathlib import Path
 import watchfiles
 
 from calcsheets.errors import CalcsheetsError
+from calcsheets.file_names import is_clutter
 from calcsheets.files import PROJECT_FILE, stands_for
 from calcsheets.preview.reuse import content_of
 from calcsheets.preview.session import Session
@@ -29,7 +30,7 @@ def _is_scratch(name: str) -> bool:
     """Editors' working files, and outputs."""
     parts = name.split("/")
     hidden = any(part.startswith((".", "~", "#")) or part in _IGNORED_FOLDERS for part in parts)
-    return hidden or name.lower().endswith(_IGNORED_ENDINGS)
+    return hidden or is_clutter(parts[-1]) or name.lower().endswith(_IGNORED_ENDINGS)
 
 
 def _stamp(path: Path) -> _Stamp:

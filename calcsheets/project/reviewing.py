@@ -11,6 +11,7 @@ from msgspec.structs import replace
 
 from calcsheets import limits
 from calcsheets.errors import CalcsheetsError
+from calcsheets.file_names import is_clutter, matching
 from calcsheets.files import inside, read_bytes, write_atomically
 from calcsheets.project.building import output_path
 from calcsheets.project.calculating import calculate
@@ -147,7 +148,7 @@ def review_report(path: str | Path, output: str | Path | None = None) -> Path:
 
     project = load_project(path)
     if output is None:
-        stem = f"{Path(project.target).stem or project.root.name}-review.pdf"
+        stem = f"{project.output_stem}-review.pdf"
         output = project.root / ("build" if project.file else "") / stem
     destination = output_path(project, output, None)
     pdf = render_review_pdf(with_whole_review(path), project.root)
@@ -166,10 +167,14 @@ def _pdf_of(xfdf: Xfdf, marked: Path, project: Project) -> Path:
     """An XFDF file has only places on pages, so the PDF must be the very one that was marked up."""
     build = project.root / "build" if project.file else project.root
     named = [folder / xfdf.pdf_name for folder in (marked.parent, build, project.root) if xfdf.pdf_name]
-    others = [*sorted(marked.parent.glob("*.pdf")), *sorted(build.glob("*.pdf"))]
+    beside, built = (
+        sorted((path for path in matching(folder, "*.pdf") if not is_clutter(path.name)), key=str)
+        for folder in (marked.parent, build)
+    )
+    others = [*beside, *built]
     # Without an ID to go by, only a name will do, or a project that has built just one PDF.
     if not xfdf.pdf_id:
-        others = sorted(build.glob("*.pdf")) if len(list(build.glob("*.pdf"))) == 1 else []
+        others = built if len(built) == 1 else []
     for path in (*named, marked.with_suffix(".pdf"), *others):
         with suppress(CalcsheetsError):
             parse_embedded(data := read_bytes(path, limits.PDF_BYTES), str(path))

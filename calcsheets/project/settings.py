@@ -12,7 +12,8 @@ from msgspec.structs import replace
 
 from calcsheets import limits
 from calcsheets.errors import CalcsheetsError, did_you_mean
-from calcsheets.files import PROJECT_FILE, inside, project_root, read_bytes
+from calcsheets.file_names import as_on_disk, caseless, composed, is_clutter, matching, real_path
+from calcsheets.files import PROJECT_FILE, named_file, project_root, read_bytes
 from calcsheets.record import DEFAULT_SIGNERS, Appendix, Person, ProjectInfo, Reference, Revision
 from calcsheets.schedules.options import ScheduleOptions
 from calcsheets.toml_file import TomlFile
@@ -60,6 +61,11 @@ class Project:
     settings: Settings
     file: TomlFile | None
 
+    @property
+    def output_stem(self) -> str:
+        """What its PDFs are named for. The top folder of a drive or a share has no name."""
+        return Path(self.target).stem or self.root.name or "package"
+
     def fault(self, cause: str, remedy: str, near: str = "") -> CalcsheetsError:
         """An error in the project file, at the line that holds the text `near`."""
         return CalcsheetsError(
@@ -69,7 +75,7 @@ class Project:
     def locate(self, name: str) -> Path:
         """A file that the project file names."""
         try:
-            path = inside(self.root, name)
+            path = named_file(self.root, name)
         except CalcsheetsError as error:
             raise self.fault(error.cause, error.remedy, name) from None
         if not path.is_file():
@@ -85,14 +91,9 @@ class Project:
 
     def _matches(self, entry: str) -> list[Path]:
         pattern = entry.replace("\\", "/")
-        if (
-            not re.search(r"[*?\[]", pattern)
-            or (self.root / pattern).is_file()
-            or Path(pattern).is_absolute()
-        ):
+        if not re.search(r"[*?\[]", pattern) or (self.root / pattern).is_file() or Path(pattern).anchor:
             return [self.locate(entry)]
-        # A leading underscore marks a helper module; dots and tildes mark editors' working files.
-        found = [p for p in self.root.glob(pattern) if p.is_file() and not p.name.startswith(("_", ".", "~"))]
+        found = [path for path in matching(self.root, pattern) if not _is_passed_over(path.name)]
         if not found:
             raise self.fault(f"no file matches {entry}", "Correct `sheets`, or add a script there.", entry)
         return [
@@ -102,8 +103,9 @@ class Project:
 
     def _default_entry(self) -> str:
         """Notebooks beside scripts may be scratch work, so they are the default only where they are alone."""
-        folder = "calcs/" if (self.root / "calcs").is_dir() else ""
-        has = {kind: any(self.root.glob(f"{folder}[!_.~]*.{kind}")) for kind in ("py", "ipynb")}
+        calcs = as_on_disk(self.root, "calcs")
+        folder = f"{calcs}/" if (self.root / calcs).is_dir() else ""
+        has = {kind: matching(self.root, f"{folder}[!_.~]*.{kind}") for kind in ("py", "ipynb")}
         return f"{folder}*.{'ipynb' if has['ipynb'] and not has['py'] else 'py'}"
 
     def schedule_files(self) -> list[Path]:
@@ -129,11 +131,15 @@ class Project:
         return paths
 
 
+def _is_passed_over(name: str) -> bool:
+    """A leading underscore marks a helper module; dots and tildes mark editors' working files."""
+    return name.startswith(("_", ".", "~")) or is_clutter(name)
+
+
 def _natural(name: str) -> list[tuple[str, int]]:
     """So that c2 comes before c10."""
-    return [(text, int(digits or 0)) for text, digits in re.findall(r"(\D*)(\d*)", name.casefold())] + [
-        (name, 0)
-    ]
+    runs = re.findall(r"(\D*)(\d*)", caseless(name))
+    return [*((text, int(digits or 0)) for text, digits in runs), (name, 0)]
 
 
 def _validated(project: Project) -> Project:
@@ -167,15 +173,15 @@ def load_project(path: str | Path) -> Project:
         raise CalcsheetsError(
             "no such file or folder", did_you_mean(given.name, nearby) or "Check the path.", file=str(path)
         )
-    resolved = given.resolve()
-    is_whole = resolved.is_dir() or resolved.name == PROJECT_FILE
+    resolved = real_path(given)
+    is_whole = resolved.is_dir() or resolved.name.lower() == PROJECT_FILE
     root = resolved if resolved.is_dir() else project_root(resolved.parent)
     target = "." if is_whole else resolved.relative_to(root).as_posix()
     if not (root / PROJECT_FILE).is_file():
         if is_whole:
             remedy = "Name a project's folder or a script, or start a project with `calcsheets new`."
             raise CalcsheetsError(f"this folder has no {PROJECT_FILE}", remedy, file=str(path))
-        return Project(root, target, Settings(project=ProjectInfo(title=resolved.stem)), None)
+        return Project(root, target, Settings(project=ProjectInfo(title=composed(resolved.stem))), None)
     file = TomlFile(PROJECT_FILE, read_bytes(root / PROJECT_FILE, limits.TEXT_FILE_BYTES))
     file.expect_format(FORMAT, "project")
     return _validated(Project(root, target, file.convert(Settings), file))

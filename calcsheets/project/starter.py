@@ -5,6 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from calcsheets.errors import CalcsheetsError
+from calcsheets.file_names import is_clutter
 from calcsheets.files import templates_folder, write_atomically
 
 _NOT_FOR_VERSION_CONTROL = b"/build/\n__pycache__/\n.review.lock\n*.p12\n"
@@ -16,9 +17,10 @@ def new_project(folder: str | Path) -> Path:
     files = {
         root / file.relative_to(starter): file
         for file in starter.rglob("*")
-        if file.suffix in (".toml", ".py")
+        if file.suffix in (".toml", ".py") and not is_clutter(file.name)
     }
-    if root.is_file() or (root.is_dir() and any(not entry.name.startswith(".") for entry in root.iterdir())):
+    names = [entry.name for entry in root.iterdir()] if root.is_dir() else []
+    if root.is_file() or not all(name.startswith(".") or is_clutter(name) for name in names):
         raise CalcsheetsError(
             "this already exists and is not an empty folder", "Name a new folder.", file=str(root)
         )

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from calcsheets.files import inside, templates_folder
+from calcsheets.file_names import is_clutter
+from calcsheets.files import inside, named_file, templates_folder
 
 FOLDER = "templates"
 
@@ -17,7 +18,9 @@ def override_files(root: Path) -> list[Path]:
     files = [
         path
         for path in folder.rglob("*")
-        if path.is_file() and not any(name.startswith(".") for name in path.relative_to(folder).parts)
+        if path.is_file()
+        and not is_clutter(path.name)
+        and not any(name.startswith(".") for name in path.relative_to(folder).parts)
     ]
     for path in files:
         inside(root, path.relative_to(root))
@@ -26,9 +29,11 @@ def override_files(root: Path) -> list[Path]:
 
 def locate(root: Path | None, path: str) -> Path:
     """The file at `path` from the project's root. A template that the project lacks is the shipped one."""
+    if root and not path.startswith(f"{FOLDER}/"):
+        return named_file(root, path)
     shipped = templates_folder()
     own = inside(root, path) if root else None
-    if own and (own.is_file() or not path.startswith(f"{FOLDER}/")):
+    if own and own.is_file():
         return own
     default = inside(shipped, path.removeprefix(f"{FOLDER}/"))
     return default if default.is_file() else own or default

@@ -8,7 +8,8 @@ from pathlib import Path
 from urllib.parse import quote, unquote, unquote_to_bytes
 
 from calcsheets.errors import CalcsheetsError
-from calcsheets.files import checksum, inside, read_bytes
+from calcsheets.file_names import as_on_disk
+from calcsheets.files import checksum, named_file, read_bytes
 from calcsheets.report.images import printable
 from calcsheets.report.overrides import FOLDER, locate
 
@@ -29,15 +30,20 @@ class Resources:
         self.root = root
         self.files: dict[str, str] = {}
 
+    def _spelled(self, path: str) -> str:
+        """As the package's sources name it, however it was typed."""
+        path = posixpath.normpath(path.replace("\\", "/"))
+        return as_on_disk(self.root, path) if self.root and not path.startswith(f"{FOLDER}/") else path
+
     def read(self, path: str) -> bytes:
         data = read_bytes(locate(self.root, path))
-        self.files[path] = checksum(data)
+        self.files[self._spelled(path)] = checksum(data)
         return data
 
     def url_of(self, path: str) -> str:
         if self.root:
-            named = posixpath.normpath(path.replace("\\", "/"))
-            path = inside(self.root, path).relative_to(self.root.resolve()).as_posix()
+            found = named_file(self.root, path)
+            named, path = self._spelled(path), found.relative_to(self.root.resolve()).as_posix()
             # A link can be pointed elsewhere, and is not embedded as one.
             if named != path and (self.root / named).is_file():
                 self.read(named)

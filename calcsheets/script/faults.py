@@ -62,6 +62,10 @@ def _unknown_name(error: NameError) -> tuple[str, str]:
 
 
 def _explained(error: BaseException) -> tuple[str, str]:
+    if isinstance(error, SyntaxError) and "unicodeescape" in error.msg:
+        return "a backslash in this text was read as an escape", 'Write paths with /, and LaTeX as r"...".'
+    if isinstance(error, UnicodeDecodeError | UnicodeEncodeError) and error.encoding in ("charmap", "ascii"):
+        return f"{type(error).__name__}: {error}", 'Where the file is opened, add encoding="utf-8".'
     if isinstance(error, SyntaxError):
         return (
             f"syntax error: {error.msg}",

@@ -14,6 +14,7 @@ from typing import Any
 
 from calcsheets import limits
 from calcsheets.errors import CalcsheetsError, OutOfScope
+from calcsheets.file_names import composed
 from calcsheets.files import decode
 from calcsheets.formula.line_units import Style
 from calcsheets.formula.symbols import symbol_of
@@ -172,4 +173,4 @@ def run_script(path: Path, workspace: Workspace) -> Run:
         if strays:
             labels = literal(shortened(", ".join(strays), 200))
             not_checked(f"A check ran in another process, where it cannot be recorded: {labels}.", fails=True)
-    return _finished(execution, path.stem, name, stopped=bool(stops))
+    return _finished(execution, composed(path.stem), name, stopped=bool(stops))

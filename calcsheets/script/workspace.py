@@ -18,7 +18,8 @@ from typing import Any
 
 from calcsheets import limits
 from calcsheets.errors import CalcsheetsError
-from calcsheets.files import decode, inside, read_bytes
+from calcsheets.file_names import as_on_disk
+from calcsheets.files import decode, named_file, read_bytes, refuse_escapes
 from calcsheets.formula.line_units import Style
 from calcsheets.installed import STANDARD_LIBRARY, is_installed
 from calcsheets.lookups import UNSURE, Lookups, note_file, note_module
@@ -56,13 +57,19 @@ class Workspace:
 
     def find(self, name: str | os.PathLike[str]) -> Path:
         """A file that a script names: beside the script, or else from the project's root."""
+        refuse_escapes(os.fspath(name))
         path = Path(os.fspath(name).replace("\\", "/"))
-        beside = (self.running[-1].parent if self.running else self.root) / path
+        folder = self.running[-1].parent if self.running else self.root
+        beside = folder / path
         found = beside if beside.exists() else self.root / path
         for looked_at in beside, found:
             note_file(self.lookups, looked_at)
+        if not found.exists():
+            # It may be there in another letter case, which no lookup follows.
+            self.lookups[str(found)] = UNSURE
+            found = beside if (folder / as_on_disk(folder, path.as_posix())).exists() else found
         try:
-            return inside(self.root, found)
+            return named_file(self.root, found)
         except CalcsheetsError as error:
             raise CalcsheetsError(f"{name} is outside the project", error.remedy) from None
 

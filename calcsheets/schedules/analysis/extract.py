@@ -87,7 +87,7 @@ def workbook_of(grids: Sequence[Grid], comment: bytes = b"") -> bytes:
         for name, texts in contents.items():
             entry = zipfile.ZipInfo(name)
             entry.compress_type, entry.create_system = zipfile.ZIP_DEFLATED, 0
-            with io.TextIOWrapper(archive.open(entry, "w"), encoding="utf-8") as stream:
+            with io.TextIOWrapper(archive.open(entry, "w"), encoding="utf-8", newline="") as stream:
                 stream.write('<?xml version="1.0" encoding="UTF-8"?>')
                 stream.writelines(texts)
     return data.getvalue()

@@ -10,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
+from calcsheets.files import patiently
 from calcsheets.record import Block, Check, Notice, Sheet
 from calcsheets.record.plain import plain_text
 
@@ -53,4 +54,4 @@ def listening_for_strays() -> Iterator[list[str]]:
         os.environ.update({_STRAYS: outer} if outer else {})
         if path.exists():
             labels.extend(dict.fromkeys(path.read_text(encoding="utf-8").splitlines()))
-            path.unlink()
+            patiently(path.unlink)

@@ -7,6 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from calcsheets.errors import CalcsheetsError
+from calcsheets.file_names import real_path
 from calcsheets.files import PROJECT_FILE, decode, project_root, read_bytes, stands_for
 from calcsheets.project.settings import load_project
 from calcsheets.record.embedded import Embedded, stays_inside
@@ -50,7 +51,7 @@ def home_of(embedded: Embedded, pdf: Path, named: str | Path | None) -> Path | N
     """The package's project: the one `named`, or the one that the PDF or the signer is in."""
     if named is not None:
         return load_project(named).root
-    pdf = pdf.resolve()
+    pdf = real_path(pdf)
     folders = [pdf.parent, Path.cwd().resolve()]
     roots = map(project_root, folders) if PROJECT_FILE in embedded.sources else folders
     return next((root for root in roots if _is_home(root, embedded, pdf)), None)
