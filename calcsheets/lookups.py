@@ -6,10 +6,13 @@ import os
 from importlib.machinery import all_suffixes
 from pathlib import Path
 
+from calcsheets.file_names import as_on_disk
+
 Lookups = dict[str, str]
 # A lookup that went wrong in a way that no later look can confirm.
 UNSURE = "unsure"
 _MODULE = "import "
+_ANY_CASE = "any case "
 
 
 def _state(path: Path) -> str:
@@ -20,6 +23,8 @@ def _state(path: Path) -> str:
 
 
 def _found(key: str) -> str:
+    if key.startswith(_ANY_CASE):
+        return _state(Path(as_on_disk(Path(), key.removeprefix(_ANY_CASE))))
     if not key.startswith(_MODULE):
         return _state(Path(key))
     stem = key.removeprefix(_MODULE)
@@ -32,6 +37,11 @@ def note_file(lookups: Lookups, path: Path) -> None:
     """`path` is as it was asked for, with its links unresolved."""
     if str(path) not in lookups:
         lookups[str(path)] = _state(path)
+
+
+def exists_in_any_case(lookups: Lookups, path: Path) -> bool:
+    key = f"{_ANY_CASE}{path.as_posix()}"
+    return bool(lookups.setdefault(key, _found(key)))
 
 
 def note_module(lookups: Lookups, folder: str, name: str) -> None:

@@ -18,11 +18,10 @@ from typing import Any
 
 from calcsheets import limits
 from calcsheets.errors import CalcsheetsError
-from calcsheets.file_names import as_on_disk
 from calcsheets.files import decode, named_file, read_bytes, refuse_escapes
 from calcsheets.formula.line_units import Style
 from calcsheets.installed import STANDARD_LIBRARY, is_installed
-from calcsheets.lookups import UNSURE, Lookups, note_file, note_module
+from calcsheets.lookups import UNSURE, Lookups, exists_in_any_case, note_file, note_module
 from calcsheets.script.recording.frames.catching import Frame
 from calcsheets.script.rewriting.capture import Capture
 from calcsheets.script.rewriting.comments import Comments
@@ -59,15 +58,12 @@ class Workspace:
         """A file that a script names: beside the script, or else from the project's root."""
         refuse_escapes(os.fspath(name))
         path = Path(os.fspath(name).replace("\\", "/"))
-        folder = self.running[-1].parent if self.running else self.root
-        beside = folder / path
+        beside = (self.running[-1].parent if self.running else self.root) / path
         found = beside if beside.exists() else self.root / path
         for looked_at in beside, found:
             note_file(self.lookups, looked_at)
         if not found.exists():
-            # It may be there in another letter case, which no lookup follows.
-            self.lookups[str(found)] = UNSURE
-            found = beside if (folder / as_on_disk(folder, path.as_posix())).exists() else found
+            found = next((each for each in (beside, found) if exists_in_any_case(self.lookups, each)), found)
         try:
             return named_file(self.root, found)
         except CalcsheetsError as error:

@@ -9,9 +9,11 @@ from msgspec.structs import replace
 
 from calcsheets import CalcsheetsError, build, calculate, file_names, files, new_project
 from calcsheets.archive import add, audit
+from calcsheets.lookups import still_hold
 from calcsheets.project.settings import load_project
 from calcsheets.record import Source
 from calcsheets.record.embedded import Embedded, read_embedded
+from calcsheets.script.workspace import Workspace
 from calcsheets.signing import Trust, verify
 from calcsheets.signing.verifying import extracting, pages
 
@@ -43,7 +45,7 @@ def test_names_typed_as_on_windows_or_macos_build_and_verify(write, tmp_path):
 
     path = build(tmp_path).path
     embedded = read_embedded(path)
-    assert [sheet.id for sheet in embedded.package.sheets] == ["étage", "post"]
+    assert [sheet.id for sheet in embedded.package.sheets] == ["post", "étage"]
     assert {*embedded.sources} == {
         *(apart, "Calcs/post.PY", "Calcs/key.svg", "Drawings/Plan.svg", "calcsheets.toml")
     }
@@ -76,6 +78,13 @@ def test_of_two_spellings_only_the_exact_one_is_taken(write, tmp_path):
         pytest.skip("this file system ignores letter case")
     assert [files.named_file(tmp_path, path.name) for path in (lower, upper)] == [lower, upper]
     assert not files.named_file(tmp_path, "Post.py").exists()
+
+
+def test_a_kept_result_is_stale_once_the_file_appears_in_another_case(write, tmp_path):
+    workspace = Workspace(tmp_path)
+    assert not workspace.find("plan.svg").exists() and still_hold(workspace.lookups)
+    write("Plan.svg", DRAWING)
+    assert not still_hold(workspace.lookups)
 
 
 def test_on_macos_a_folder_is_named_as_the_disk_has_it(pretend, tmp_path):

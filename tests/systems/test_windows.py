@@ -68,7 +68,7 @@ def test_json_reads_the_same_in_any_code_page(pretend, capsysbinary):
 
 
 def test_a_pipe_in_cp1252_takes_any_text(command, write):
-    script = write("post.py", '"""Post φ"""\nP = 2 * kip\ncheck(P <= 3 * kip, "Load")')
+    script = write("post.py", '"""Post φ"""\nprint("σ")\nP = 2 * kip\ncheck(P <= 3 * kip, "Load")')
     done = command("check", script, PYTHONIOENCODING="cp1252")
     assert done.returncode == 0 and r"Post \u03c6" in done.stdout
 
