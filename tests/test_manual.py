@@ -166,7 +166,7 @@ def test_the_flags_are_those_named():
     named = set(re.findall(r"(?<![\w-])--?[a-z][\w-]*", IN_CODE))
     assert [spellings for spellings in flags if not spellings & named] == []
     commands = " ".join(re.findall(r"^calcsheets .*|`(?:calcsheets |--)[^`]*`", FOR_USERS, re.M))
-    assert set(re.findall(r"--[\w-]+", commands)) <= set().union(*flags)
+    assert set(re.findall(r"--[\w-]+", commands)) <= {"--large"}.union(*flags)  # A benchmark's.
 
 
 def test_every_limit_is_listed():

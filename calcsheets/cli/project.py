@@ -30,7 +30,9 @@ def register(commands: Any) -> None:
 
     build = commands.add_parser("build", help="make the PDF package")
     build.add_argument("path", metavar="PATH", type=Path, help=_PATH_HELP)
-    build.add_argument("-o", "--output", metavar="OUT.pdf", type=Path, help="default: build/ in the project")
+    build.add_argument(
+        "-o", "--output", metavar="OUT.pdf", type=Path, help="default: the project's build/, or beside PATH"
+    )
     build.add_argument("--no-cache", action="store_true", help="neither read nor write the cache")
     build.add_argument("--against", metavar="OLD.pdf", type=Path, help="mark what changed since this issue")
     build.add_argument("--no-review", action="store_true", help="leave the review record out")

@@ -72,8 +72,12 @@ def register(commands: Any) -> None:
         importing.add_argument(
             flag, metavar=metavar, action="append", default=[], help=f"{purpose}; may be repeated"
         )
-    importing.add_argument("--author", default="Unknown author", metavar="NAME", help="for unsigned markups")
-    importing.add_argument("--any-project", action="store_true", help="accept another title or number")
+    importing.add_argument(
+        "--author", default="Unknown author", metavar="NAME", help="for markups that name no author"
+    )
+    importing.add_argument(
+        "--any-project", action="store_true", help="accept a PDF of another job or package"
+    )
 
     merge = action("merge", _merge, "resolve a merge conflict in the log, or take in another copy")
     merge.add_argument("other", metavar="OTHER.toml", type=Path, nargs="?")
