@@ -43,6 +43,12 @@ WARNED = [
     ("Rounding decides", "u = round(1.04, 1)\ncheck(u <= 1)", "u = round(0.84, 1)\ncheck(u <= 1)"),
     ("looks like degrees", "y = [math.cos(a) for a in (60,)]", "y = [math.cos(a / 10) for a in range(19)]"),
     ("is false", "def check(ok):\n  print(ok)\ncheck(P <= R)", "def check(ok):\n  print(ok)\ncheck(R <= P)"),
+    ("different units", "C = 200 * kN\ncheck(P.m <= 0.9 * C.m)", "check(R.m <= 0.9 * P.m)"),
+    (
+        "different units",
+        "C = 300 * kN\nb = C.m / 1.67\ncheck(1.2 * P.m <= b)",
+        "C = 900 * kN\ncheck(4.45 * P.m <= 0.9 * C.m)",
+    ),
     ("lower bound", "a = -2\nb = -5\ncheck(a >= b)", "a = -2\nb = -5\ncheck(a >= b, signed=True)"),
 ]
 REFUSED = [

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any
@@ -19,6 +20,7 @@ from calcsheets.units.notation import unit_text
 from calcsheets.units.registry import in_si, is_number, quantity_of, same, scale_of, unit_powers
 
 EMPIRICAL_ROOT = "An empirical root needs its unit taken out and put back: write sqrt(f_c / psi) * psi."
+_ROUNDED_CONVERSION = 0.02
 # Factors by which people convert a plain number, and the units that they would convert from.
 _BY_HAND = {
     ("*", 12): (ft, kip * ft),
@@ -112,6 +114,30 @@ def _stripped_unit(node: Node) -> Unit | None:
     return below.value if isinstance(below, Operand) and isinstance(below.value, Unit) else None
 
 
+def _scaled_unit(node: Node) -> Unit | None:
+    """The unit that was taken off one factor of a product, as in `0.9 * R.magnitude`."""
+    if (unit := _stripped_unit(node)) is not None or not isinstance(node, Operation):
+        return unit
+    units = [_scaled_unit(argument) for argument in node.arguments]
+    found = [unit for unit in units if unit is not None]
+    is_factor = node.operator == "*" or (node.operator == "/" and units[0] is not None)
+    return found[0] if is_factor and len(found) == 1 else None
+
+
+def _mixes_units(left: Node, right: Node) -> bool:
+    """Whether the sides are numbers of two units of one kind, with no factor that converts between them."""
+    first, second = _scaled_unit(left), _scaled_unit(right)
+    if first is None or second is None or not first.is_compatible_with(second) or 1 * first == 1 * second:
+        return False
+    ratio = in_si(1 * first) / in_si(1 * second)
+    factors = [n.value for n in (*nodes_of(left), *nodes_of(right)) if isinstance(n, Operand)]
+    return not any(
+        isinstance(factor, int | float) and math.isclose(factor, conversion, rel_tol=_ROUNDED_CONVERSION)
+        for factor in factors
+        for conversion in (ratio, 1 / ratio)
+    )
+
+
 def _before_rounding(node: Node) -> Number | None:
     unit = 1
     if (
@@ -138,6 +164,8 @@ def advice_on_sides(recorder: Recorder, nodes: Sequence[Node], values: Sequence[
                 f"a number of {unit_text(first)} is compared with a number of {unit_text(second)}",
                 "Compare the quantities themselves, with their units.",
             )
+    if any(_mixes_units(*sides) for sides in pairwise(formulas)):
+        yield "The sides are numbers of different units. Compare the quantities themselves, with their units."
     for index, formula in enumerate(formulas if len(values) == 2 else ()):
         exact, other = _before_rounding(formula), values[1 - index]
         if (
