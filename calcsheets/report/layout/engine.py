@@ -1,4 +1,4 @@
-"""Laying out one part with WeasyPrint. Only this module, `capture` and `strips` import it."""
+"""Laying out one part with WeasyPrint."""
 
 from __future__ import annotations
 
@@ -20,6 +20,7 @@ from calcsheets.errors import CalcsheetsError
 from calcsheets.files import read_bytes
 from calcsheets.report import appendix
 from calcsheets.report.layout.capture import capture
+from calcsheets.report.layout.direct.look import keeps_shipped_look
 from calcsheets.report.layout.painting import Print
 from calcsheets.report.layout.strips import StripStore
 from calcsheets.report.overrides import locate, override_files
@@ -90,31 +91,38 @@ def _strictly(fetcher: _Fetcher) -> Iterator[None]:
 
 @dataclass(frozen=True)
 class _Styles:
-    """`font_paths` has the path of each font that parts can share, by its fingerprint."""
+    """`font_paths` has the path of each font that parts can share, by its fingerprint.
+
+    `is_shipped` says that the project's templates leave tables, inputs and drawings as they are shipped.
+    """
 
     sheet: Any
     fonts: Any
     font_paths: dict[str, str]
     files: dict[str, str]
     strips: StripStore
+    is_shipped: bool
 
 
 @lru_cache(maxsize=4)
-def _load_styles(root: Path | None, css: str, _override_contents: tuple[bytes, ...]) -> _Styles:
+def _load_styles(
+    root: Path | None, css: str, _override_contents: tuple[bytes, ...], is_shipped: bool
+) -> _Styles:
     resources = Resources(root)
     fetcher, fonts = _Fetcher(resources, {}), FontConfiguration()
     with _strictly(fetcher):
         sheet = weasyprint.CSS(string=css, base_url=BASE_URL, url_fetcher=fetcher, font_config=fonts)
     found = {fingerprint(read_bytes(locate(root, path))): path for path in resources.files}
     font_paths = {key: path for key, path in found.items() if key}
-    return _Styles(sheet, fonts, font_paths, resources.files, StripStore(font_paths))
+    return _Styles(sheet, fonts, font_paths, resources.files, StripStore(font_paths), is_shipped)
 
 
 def styles(root: Path | None, names: tuple[str, ...] = ("fonts.css", "sheet.css", "print.css")) -> _Styles:
     overrides = override_files(root) if root else []
     root = root if overrides else None
     with _LOCK:
-        return _load_styles(root, templates.css(root, *names), tuple(map(read_bytes, overrides)))
+        css, contents = templates.css(root, *names), tuple(map(read_bytes, overrides))
+        return _load_styles(root, css, contents, root is None or keeps_shipped_look(root, overrides))
 
 
 @lru_cache(maxsize=4)
@@ -130,7 +138,7 @@ def _appendix_pages(file: str, medium: Print) -> list[str]:
 
 
 def _lay_out(job: Job, root: Path | None, style: _Styles) -> Part:
-    medium = Print(job.paper, Resources(root))
+    medium = Print(job.paper, Resources(root), has_shipped_look=style.is_shipped)
     medium.resources.files.update(style.files)
     fetcher = _Fetcher(medium.resources, medium.held)
 

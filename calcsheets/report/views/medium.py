@@ -60,6 +60,10 @@ class Medium(ABC):
         attributes = (f' id="{anchor}"' if anchor else "") + (' class="keep"' if keep_with_next else "")
         return Markup(f"<div{attributes}>{html}</div>")
 
+    def direct(self, html: str) -> Markup:
+        """A table, or a run of inputs, which paper may set without WeasyPrint."""
+        return Markup(html)
+
     def gauge(self, shown: str, utilization: float, failed: bool) -> Markup:
         return Markup(self.draw(gauge_box(shown, utilization, failed), f'class="math{" fail" * failed}"'))
 

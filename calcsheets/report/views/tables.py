@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from calcsheets.record import Table
@@ -40,6 +41,12 @@ def _cell_ems(text: str) -> tuple[float, float]:
     for latex in filter(None, pieces[1::3] + pieces[2::3]):
         words += [line.box.width * _MATH_SCALE / 10 for line in typeset(latex, 10, 1000, display=False)]
     return max(words, default=0.0), sum(words) + 0.25 * len(words)
+
+
+def room_for(texts: Iterable[str], least: float, most: float) -> float:
+    """The width of a column that breaks no word of these, within its bounds."""
+    widest = max((_word_ems(word) for text in texts for word in text.split()), default=0.0)
+    return min(max(least, round(widest * _SIZES[0])), most)
 
 
 def _is_number(text: str) -> bool:

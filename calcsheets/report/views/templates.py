@@ -32,6 +32,7 @@ _TOOLS = (
     "gauge",
     "gauge_of",
     "strip",
+    "direct",
     "image_url",
     "page_of",
 )
@@ -72,6 +73,7 @@ def _environment(root: Path | None, _overrides: tuple[bytes, ...]) -> _Sandbox:
         kind_of=sheet_view.kind_of,
         not_checked=sheet_view.not_checked,
         panels=tables.panels,
+        room_for=tables.room_for,
         runs=sheet_view.runs,
         signature_anchor=signature_anchor,
         THIS_PAGE=THIS_PAGE,

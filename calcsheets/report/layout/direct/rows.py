@@ -1,0 +1,90 @@
+"""Painting one row of cells. Lengths are points from its top left."""
+
+from __future__ import annotations
+
+from itertools import groupby
+
+from calcsheets.report.layout.direct.elements import TooRich
+from calcsheets.report.layout.direct.lettering import WIDE_SPACES, lettered
+from calcsheets.report.layout.direct.lines import Atom, Line
+from calcsheets.report.layout.pieces import Area, Color, Ledger, Piece, Spot, fill_with
+from calcsheets.report.layout.stacks import TALLEST_BAND_PIXELS, Band
+from calcsheets.report.paper import POINTS_PER_PIXEL
+
+HAIRLINE, HAIRLINE_COLOR = 0.3, (0xBB / 255,) * 3
+_PIXELS = 1 / POINTS_PER_PIXEL
+
+
+def _phrases(atoms: list[Atom]) -> list[Atom]:
+    """Neighboring words in one setting go as one, so that a viewer's search finds them together."""
+    phrases = []
+    for (setting, is_plain), alike in groupby(
+        atoms, lambda atom: (atom.setting, isinstance(atom.content, str) and atom.content not in WIDE_SPACES)
+    ):
+        some = list(alike)
+        if is_plain:
+            text = "".join(str(atom.content) for atom in some)
+            some = [Atom(text, setting, sum(atom.width for atom in some), some[0].above, some[0].below)]
+        phrases += some
+    return phrases
+
+
+class Row:
+    def __init__(self) -> None:
+        self._operators = [f"{_PIXELS:.6f} 0 0 {_PIXELS:.6f} 0 0 cm"]
+        self._used = Ledger()
+        self._pieces: list[tuple[Piece, Spot]] = []
+        self._anchors: dict[str, Area] = {}
+        self._links: list[tuple[str, Area]] = []
+
+    def fill(self, color: Color, width: float, height: float) -> None:
+        self._operators.append(f"{fill_with(color)} 0 0 {width:.3f} {height:.3f} re f")
+
+    def rule(self, color: Color, width: float, bottom: float, thickness: float) -> None:
+        """As WeasyPrint paints a border. Viewers would thicken a lone thin rectangle."""
+        boxes = (f"0 0 {width:.3f} {height:.3f} re" for height in (bottom, bottom - thickness))
+        self._operators.append(f"{fill_with(color)} {' '.join(boxes)} f*")
+
+    def mark(self, anchor: str, left: float, top: float, right: float, bottom: float) -> None:
+        """The anchor's area grows to take this in."""
+        if anchor:
+            area = left * _PIXELS, top * _PIXELS, right * _PIXELS, bottom * _PIXELS
+            was = self._anchors.get(anchor, area)
+            corners = min(was[0], area[0]), min(was[1], area[1]), max(was[2], area[2]), max(was[3], area[3])
+            self._anchors[anchor] = corners
+
+    def _put(self, atom: Atom, x: float, baseline: float) -> None:
+        hand, top, bottom = atom.setting.hand, baseline - atom.above, baseline + atom.below
+        if isinstance(atom.content, str):
+            self._operators.append(lettered(atom.content, hand, x, baseline, self._used))
+        else:
+            sizes = atom.width * _PIXELS, (bottom - top) * _PIXELS, hand.size * _PIXELS
+            self._pieces.append(
+                (atom.content, Spot((1, 0, 0, 1, x * _PIXELS, top * _PIXELS), *sizes, hand.color))
+            )
+        self.mark(atom.setting.anchor, x, top, x + atom.width, bottom)
+        if atom.setting.link:
+            area = x * _PIXELS, top * _PIXELS, (x + atom.width) * _PIXELS, bottom * _PIXELS
+            self._links.append((atom.setting.link, area))
+
+    def write(self, lines: list[Line], edge: float, top: float, *, flush_right: bool = False) -> None:
+        for line in lines:
+            x = edge - line.width if flush_right else edge
+            for atom in _phrases(line.atoms):
+                self._put(atom, x, top + line.above)
+                x += atom.width
+            top += line.above + line.below
+
+    def band(self, height: float, *, keep_with_next: bool = False) -> Band:
+        if height * _PIXELS > TALLEST_BAND_PIXELS:
+            raise TooRich
+        operators = "\n".join(self._operators).encode()
+        return Band(
+            height * _PIXELS,
+            operators,
+            self._used.fonts,
+            pieces=self._pieces,
+            anchors=self._anchors,
+            links=self._links,
+            keep_with_next=keep_with_next,
+        )
