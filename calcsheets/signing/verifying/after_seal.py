@@ -9,7 +9,6 @@ from typing import Any
 
 import pikepdf
 from asn1crypto import cms
-from pyhanko.sign.validation import generic_cms
 
 from calcsheets.record import Layout
 from calcsheets.record.digests import Digests, annotations_of
@@ -24,6 +23,7 @@ from calcsheets.signing.verifying.page_changes import (
     opened,
     page_changes,
 )
+from calcsheets.signing.verifying.signatures import signer_certificate
 from calcsheets.signing.verifying.verdict import Addition
 
 _MOST_LINES_NAMED = 4
@@ -37,7 +37,7 @@ def _signer(widget: Any) -> str:
     kind = "Timestamp" if value.get("/Type") == pikepdf.Name.DocTimeStamp else "Signature"
     with suppress(*DAMAGE, KeyError):
         signed = cms.ContentInfo.load(bytes(value.Contents))["content"]
-        return f"{kind} in the name of {holder(generic_cms.extract_certs_for_validation(signed).signer_cert)}"
+        return f"{kind} in the name of {holder(signer_certificate(signed))}"
     return f"{kind} in the field {field_entry(widget, '/T')}"
 
 

@@ -5,15 +5,22 @@ from __future__ import annotations
 import hashlib
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Any
 
 from asn1crypto import cms, parser, x509
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.general import extract_signer_info
 from pyhanko.sign.validation import generic_cms
 from pyhanko.sign.validation.pdf_embedded import EmbeddedPdfSignature
+from pyhanko.sign.validation.settings import KeyUsageConstraints
 from pyhanko.sign.validation.status import SignatureCoverageLevel
+from pyhanko_certvalidator import ValidationContext
 
 from calcsheets.signing.keys.certificates import holder
+
+
+def signer_certificate(signed_data: cms.SignedData) -> x509.Certificate:
+    return generic_cms.extract_certs_for_validation(signed_data).signer_cert
 
 
 @dataclass(frozen=True)
@@ -26,7 +33,7 @@ class Signing:
 
     @property
     def certificate(self) -> x509.Certificate:
-        return generic_cms.extract_certs_for_validation(self.signed_data).signer_cert
+        return signer_certificate(self.signed_data)
 
     @property
     def is_sound(self) -> bool:
@@ -35,6 +42,14 @@ class Signing:
         announced = [entry["algorithm"] for entry in self.signed_data["digest_algorithms"].native]
         return signer["digest_algorithm"]["algorithm"].native in announced and all(
             generic_cms.validate_sig_integrity(signer, self.certificate, content_type, self.digest)
+        )
+
+    async def status_in(self, context: ValidationContext) -> dict[str, Any]:
+        """What pyHanko finds of the key's chain of trust."""
+        is_detached = self.signed_data["encap_content_info"]["content_type"].native == "data"
+        digest = self.digest if is_detached else None
+        return await generic_cms.cms_basic_validation(
+            self.signed_data, digest, context, key_usage_settings=KeyUsageConstraints()
         )
 
 

@@ -11,8 +11,6 @@ from typing import Any
 
 from asn1crypto import x509
 from pyhanko.sign.ades.report import AdESIndeterminate
-from pyhanko.sign.validation import generic_cms
-from pyhanko.sign.validation.settings import KeyUsageConstraints
 
 from calcsheets.signing import network
 from calcsheets.signing.keys.certificates import (
@@ -66,7 +64,6 @@ class _Judge:
     online: bool
 
     async def _validated(self, signing: Signing, moment: datetime, revocation: str) -> dict[str, Any]:
-        is_detached = signing.signed_data["encap_content_info"]["content_type"].native == "data"
         async with network.validation(
             online=self.online,
             trust_roots=self.roots,
@@ -77,12 +74,7 @@ class _Judge:
             revocation_mode=revocation,
             retroactive_revinfo=True,
         ) as context:
-            return await generic_cms.cms_basic_validation(
-                signing.signed_data,
-                signing.digest if is_detached else None,
-                context,
-                key_usage_settings=KeyUsageConstraints(),
-            )
+            return await signing.status_in(context)
 
     def doubt(self, signing: Signing, moment: datetime) -> tuple[str, bool]:
         """Why not to trust the key as of `moment`, if at all; and whether revocation was ruled out."""
