@@ -234,7 +234,7 @@ def install_pango() -> None:
     if sys.platform == "win32" and not msys2_home():
         if not shutil.which("winget"):
             raise Stop(
-                f"Pango comes with MSYS2, and there is no winget.\nInstall it from msys2.org in {USUAL_MSYS2}."
+                f"Pango needs MSYS2, and there is no winget.\nInstall MSYS2 from msys2.org in {USUAL_MSYS2}."
             )
         winget = ["winget", "install", "--exact", "--id", "MSYS2.MSYS2", "--source", "winget"]
         say(f"Installing MSYS2, which supplies Pango: {as_typed(winget)}")

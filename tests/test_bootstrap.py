@@ -99,7 +99,7 @@ def computer(tmp_path, monkeypatch):
 def test_pango_comes_from_this_systems_manager(computer, capsys, system, on_path, user, command):
     computer.system.platform, computer.on_path, computer.user = system, set(on_path.split()), user
     assert computer.set_up() == 0
-    assert computer.ran("pango") == [command]
+    assert computer.commands[-2] == command
     said = capsys.readouterr().out
     assert all(text in said for text in (command.split()[-1], "weasyprint", "building.pdf", "new my-job"))
 
