@@ -12,7 +12,6 @@ from __future__ import annotations
 import importlib.util
 import json
 import os
-import platform
 import shlex
 import shutil
 import subprocess
@@ -37,10 +36,10 @@ except NoPango as error:
     print(error)
     raise SystemExit({_NO_PANGO})
 """
-# pikepdf has no wheel for the first, and python-pkcs11 none for the second.
+# Where pikepdf or python-pkcs11 has no wheel.
 _WITHOUT_WHEELS = {
-    ("darwin", "x86_64"): "On an Intel Mac, pikepdf must be compiled: first run `brew install qpdf`.",
-    ("win32", "arm64"): "On Windows for ARM, install the x64 build of Python and run this with it.",
+    "darwin": "On Intel, or before macOS 15, pikepdf must be compiled, which needs `brew install qpdf`.",
+    "win32": "On an ARM computer, install the x64 build of Python and run this with it.",
 }
 
 
@@ -101,11 +100,6 @@ def fails(*command: object, capture: bool = False) -> bool:
     return run(*command, capture=capture).returncode != 0
 
 
-def processor() -> str:
-    """That which this Python runs as, though it be emulated."""
-    return sysconfig.get_platform().rpartition("-")[2] if sys.platform == "win32" else platform.machine()
-
-
 def msys2_home() -> Path | None:
     homes = (USUAL_MSYS2, Path(r"C:\tools\msys64"), Path.home() / "scoop/apps/msys2/current")
     return next((home for home in homes if (home / "usr/bin/pacman.exe").is_file()), None)
@@ -116,11 +110,11 @@ def package_manager() -> Manager | None:
         home = msys2_home()
         if not home:
             return None
-        prefix = "mingw-w64-clang-aarch64" if processor() == "arm64" else "mingw-w64-ucrt-x86_64"
+        kind = "clang-aarch64" if sysconfig.get_platform() == "win-arm64" else "ucrt-x86_64"
         # A login shell sets up a new MSYS2's keys, without which pacman installs nothing.
         shell = [str(home / "usr/bin/bash.exe"), "-lc", "true"]
         pacman = [str(home / "usr/bin/pacman.exe"), "-S", "--needed", "--noconfirm"]
-        return Manager(pacman, [f"{prefix}-pango"], {}, refresh=shell, needs_root=False)
+        return Manager(pacman, [f"mingw-w64-{kind}-pango"], {}, refresh=shell, needs_root=False)
     if sys.platform == "darwin":
         brew = shutil.which("brew") or shutil.which("brew", path="/opt/homebrew/bin:/usr/local/bin")
         tools = {"pdftotext": "poppler"}
@@ -212,8 +206,10 @@ def install_python_packages(extra: str) -> None:
     say(f"Installing into .venv, with what they need: calcsheets from this folder, {', '.join(names)}")
     _receipt().unlink(missing_ok=True)
     if fails(program("python"), "-m", "pip", "install", "-q", "--prefer-binary", "-e", f".[{extra}]"):
-        remedy = "Check the network. Behind a proxy, set HTTPS_PROXY; for a firm's mirror, PIP_INDEX_URL."
-        known = _WITHOUT_WHEELS.get((sys.platform, processor()), "")
+        remedy = (
+            "If it found none, check the network, and HTTPS_PROXY or PIP_INDEX_URL if your firm needs one."
+        )
+        known = _WITHOUT_WHEELS.get(sys.platform, "")
         raise Stop(f"pip could not install the Python packages.\n{remedy}\n{known}".rstrip())
     receipt = {"folder": str(ROOT), "requirements": "\n".join(needed)}
     _receipt().write_text(json.dumps(receipt), encoding="utf-8")

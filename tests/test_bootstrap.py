@@ -23,7 +23,7 @@ class Computer:
     def __init__(self, root):
         self.root, self.commands = root, []
         self.on_path, self.failing = set(), {}
-        self.has_pango, self.has_ensurepip, self.user, self.processor = False, True, 1000, "x86_64"
+        self.has_pango, self.has_ensurepip, self.user = False, True, 1000
         self.system = SimpleNamespace(
             platform="linux", version_info=(3, 12, 1), executable="python3", stderr=None
         )
@@ -78,7 +78,7 @@ def computer(tmp_path, monkeypatch):
         "importlib": finder,
         "os": SimpleNamespace(environ={}, pathsep=":", defpath="", geteuid=lambda: made.user),
         "shutil": SimpleNamespace(which=lambda name, path=None: name if name in made.on_path else None),
-        "processor": lambda: made.processor,
+        "sysconfig": SimpleNamespace(get_platform=lambda: "win-amd64"),
     }
     for name, value in replacements.items():
         monkeypatch.setattr(bootstrap, name, value)
@@ -105,7 +105,7 @@ def test_pango_comes_from_this_systems_manager(computer, capsys, system, on_path
 
 
 def test_windows_gets_msys2_and_then_pango(computer, capsys):
-    computer.system.platform, computer.on_path, computer.processor = "win32", {"winget"}, "amd64"
+    computer.system.platform, computer.on_path = "win32", {"winget"}
     assert computer.set_up() == 0
     *_, winget, first_login, pacman, build = computer.commands
     assert "--id MSYS2.MSYS2" in winget and "bash.exe -lc" in first_login
@@ -130,7 +130,7 @@ def test_an_msys2_that_is_there_is_used(computer):
         ("linux", "", "-m venv", "Check that you may write there"),
         ("linux", "", "require_pango", "Delete "),
         ("darwin", "", "", "brew.sh"),
-        ("darwin", "brew", "pip install", "On an Intel Mac"),
+        ("darwin", "brew", "pip install", "brew install qpdf"),
         ("win32", "", "", "msys2.org"),
         ("win32", "winget", "winget", "the program's own remedy"),
     ],
