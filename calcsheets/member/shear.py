@@ -9,7 +9,8 @@ from calcsheets.member.column import Column
 from calcsheets.member.gradient import shear_of_ends
 from calcsheets.member.limit_states import LimitState
 from calcsheets.member.loading import SHEAR_WITH, Loading
-from calcsheets.script.calls.procedures import subscripted
+from calcsheets.script.calls.judgments import quiet
+from calcsheets.script.calls.procedures import procedure, subscripted
 from calcsheets.sections.base import Section
 from calcsheets.sections.flanged import Flanged, Tee
 from calcsheets.sections.hollow import Box, Tube
@@ -21,31 +22,66 @@ from calcsheets.units.rejoining import greatest
 _SMALL_SHARE = 0.4
 
 
+@procedure
+def _of_moment(column: Column, loading: Loading, M: Number, e: Number, is_linear: bool) -> Number:
+    assert loading.P is not None
+    if e is None:
+        V_M = 4 * abs(M) / column.L_x  # Shear, as from a uniform load
+    elif M is None:
+        V_M = 2 * loading.P * abs(e) / column.L_x  # Shear, if the ends are opposed
+    elif is_linear:  # silent
+        V_M = 2 * (abs(M) + loading.P * abs(e)) / column.L_x  # Shear, if the ends are opposed
+    else:
+        V_M = (4 * abs(M) + 2 * loading.P * abs(e)) / column.L_x  # Shear, with each at its worst
+    return V_M
+
+
+def estimated_shear(column: Column, loading: Loading, axis: str) -> Number:
+    """For a shear that is not known. End moments cause at most 2M/L, but wind on a pinned column causes 4M/L.
+
+    No multiple of M/L covers a load close to a support.
+    """
+    M, e = loading.largest_moment(axis), loading.eccentricity(axis)
+    return subscripted(_of_moment, axis)(column, loading, M, e, f"M_{axis}" in loading.end_moments)
+
+
+def _estimate_in_symbols(loading: Loading, axis: str) -> str:
+    if loading.eccentricity(axis) is None:
+        return "4M/L"
+    if loading.largest_moment(axis) is None:
+        return "2Pe/L"
+    return "2(M + Pe)/L" if f"M_{axis}" in loading.end_moments else "(4M + 2Pe)/L"
+
+
+def doubt_shear(loading: Loading, axis: str, estimate: Number) -> None:
+    """The member is also tried with the estimate as its shear."""
+    keyword, assumed = SHEAR_WITH[axis], f"The shear that goes with bending about {axis} does not govern."
+    if loading.shear(axis) is not None:
+        # Only a uniform moment has no shear, and equal end moments would say so.
+        keyword = f"M_{axis}"
+        assumed = f"The moment about {axis} is uniform, since its shear is given as zero."
+    bound = f"a shear of ${_estimate_in_symbols(loading, axis)}$"
+    left_out(keyword, assumed, bound, column=None, **{SHEAR_WITH[axis]: estimate})
+
+
+def doubt_unknown_shear(column: Column, loading: Loading, axis: str) -> None:
+    """Unless the shear is given, or follows from end moments."""
+    if not loading.shear(axis) and loading.bends(axis) and not loading.ends(axis) and loading.P is not None:
+        with quiet():
+            estimate = estimated_shear(column, loading, axis)
+        doubt_shear(loading, axis, estimate)
+
+
 def required_shear(column: Column, loading: Loading, axis: str) -> Number | None:
     """The size of the shear with bending about `axis`: as given, or from the end moments if that is more.
 
-    Where neither tells it, it is None, and the member is also tried with the most that end moments as large
-    as its largest moment can cause.
+    Where neither tells it, it is None.
     """
     given, ends = loading.shear(axis), loading.end_moments.get(f"M_{axis}")
     known = [] if given is None else [abs(given)]
     if ends:
         known.append(subscripted(shear_of_ends, axis)(column, *ends))
-    if not given and loading.bends(axis) and not loading.ends(axis) and loading.P is not None:
-        M, e = loading.largest_moment(axis), loading.eccentricity(axis)
-        parts = [*([] if M is None else [abs(M)]), *([] if e is None else [loading.P * abs(e)])]
-        bound = {SHEAR_WITH[axis]: 2 * sum(parts[1:], parts[0]) / column.length}
-        assumed = f"The shear that goes with bending about {axis} does not govern."
-        if given is not None:
-            # Only a uniform moment has no shear, and equal end moments would say so.
-            assumed = f"The moment about {axis} is uniform, since its shear is given as zero."
-        left_out(
-            SHEAR_WITH[axis] if given is None else f"M_{axis}",
-            assumed,
-            "a shear of $2M/L$",
-            column=None,
-            **bound,
-        )
+    doubt_unknown_shear(column, loading, axis)
     return greatest(known, in_si)
 
 

@@ -2,29 +2,16 @@
 
 from __future__ import annotations
 
-from calcsheets.member.bounds import left_out
 from calcsheets.member.column import Column
 from calcsheets.member.limit_states import LimitState
 from calcsheets.member.loading import SHEAR_WITH, Loading
 from calcsheets.member.rows import Shown
-from calcsheets.member.shear import required_shear
+from calcsheets.member.shear import doubt_shear, estimated_shear, required_shear
 from calcsheets.script.calls.content import given
 from calcsheets.script.calls.judgments import check
 from calcsheets.script.calls.procedures import procedure, subscripted, under_clause
 from calcsheets.sections.base import adopt
 from calcsheets.units import Number
-
-
-@procedure
-def _of_moment(column: Column, loading: Loading, M: Number, e: Number) -> Number:
-    assert loading.P is not None
-    if e is None:
-        V_M = 4 * abs(M) / column.L_x  # Shear, as from a uniform load
-    elif M is None:
-        V_M = 2 * loading.P * abs(e) / column.L_x  # Shear, if the ends are opposed
-    else:
-        V_M = (4 * abs(M) + 2 * loading.P * abs(e)) / column.L_x  # Shear, with each at its worst
-    return V_M
 
 
 @procedure
@@ -51,11 +38,8 @@ def check_shear(
             adopt(name, V)
         along(state, Shown(V), V_c, remark)
         return V
-    V = subscripted(under_clause(_of_moment, state.reference), axis)(
-        column, loading, loading.largest_moment(axis), loading.eccentricity(axis)
-    )
-    assumed = f"The shear that goes with bending about {axis} does not govern."
-    left_out(keyword, assumed, "the shear that its moment may cause", column=None, **{keyword: V})
+    V = under_clause(estimated_shear, state.reference)(column, loading, axis)
+    doubt_shear(loading, axis, V)
     if V <= V_c:
         along(state, Shown(V), V_c, "Not given, so estimated")
     else:

@@ -38,7 +38,7 @@ def bounds_of(method, shape, column, keywords):
         yield {"brace_offset": shape.d / 2}, {}
     if bends and method in (aisc360, adm, nds):
         yield {}, {"l_u" if method is nds else "L_b": length}
-        yield {}, {"V_y": 2 * keywords["M_x"] / length}
+        yield {}, {"V_y": 4 * keywords["M_x"] / length}
     if method is aisc360:
         yield {}, {"stability": "direct-analysis"}
     if method is johnson:

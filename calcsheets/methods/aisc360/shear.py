@@ -10,12 +10,13 @@ from calcsheets.member.column import Column
 from calcsheets.member.limit_states import LimitState
 from calcsheets.member.loading import SHEAR_WITH, Loading
 from calcsheets.member.repeats import once
-from calcsheets.member.shear import leave_shear_unchecked, required_shear
+from calcsheets.member.rows import Shown
+from calcsheets.member.shear import estimated_shear, leave_shear_unchecked, required_shear
 from calcsheets.methods.aisc360.details import Details
 from calcsheets.methods.aisc360.elements import Element, Elements
 from calcsheets.methods.aisc360.limit_states import SHEAR
 from calcsheets.script.calls.content import given, heading
-from calcsheets.script.calls.judgments import check
+from calcsheets.script.calls.judgments import check, quiet
 from calcsheets.script.calls.procedures import procedure, subscripted, under_clause
 from calcsheets.sections.angles import Angle, DoubleAngle
 from calcsheets.sections.compound import TwoChannels
@@ -24,6 +25,7 @@ from calcsheets.sections.hollow import Box, Tube
 from calcsheets.sections.solid import Circle, Rectangle
 from calcsheets.units import Number, inch
 from calcsheets.units.functions import sqrt
+from calcsheets.units.registry import in_si
 
 _Plated = Flanged | Angle | DoubleAngle | TwoChannels | Box | Rectangle
 _COVERED = _Plated | Tube | Circle
@@ -50,10 +52,6 @@ class _Demand(NamedTuple):
     """A formula that reads the shear from here prints it under the symbol that it already has."""
 
     V_r: Number
-
-
-class _Moment(NamedTuple):
-    M: Number
 
 
 @procedure
@@ -221,20 +219,33 @@ def _check(state: LimitState, d: _Demand, strength: Shear, remark: str) -> None:
 
 
 @procedure
-def _with_eccentricity(P_r: Number, M: Number, e: Number) -> Number:
-    if M is None:
-        M_1 = P_r * abs(e)  # Largest first-order moment [AISC 360-22 G1]
-    else:
-        M_1 = abs(M) + P_r * abs(e)  # Largest first-order moment [AISC 360-22 G1]
-    return M_1
-
-
-@procedure
-def _check_at_bound(state: LimitState, column: Column, m: _Moment, strength: Shear) -> None:
+def _check_as_under_uniform_load(state: LimitState, column: Column, M: Shown, strength: Shear) -> None:
     check(
-        2 * abs(m.M) / column.L_x <= strength.V_c,
-        state.of(2 * abs(m.M) / column.L_x, strength.V_c, "At $2M/L$, since no shear is given"),
+        4 * abs(M.value) / column.L_x <= strength.V_c,
+        state.of(4 * abs(M.value) / column.L_x, strength.V_c, "At $4M/L$, since no shear is given"),
     )
+
+
+def _check_estimate(state: LimitState, column: Column, loading: Loading, axis: str, strength: Shear) -> None:
+    if loading.eccentricity(axis) is None:
+        M = Shown(loading.largest_moment(axis))
+        under_clause(_check_as_under_uniform_load, state.reference)(state, column, M, strength)
+    else:
+        V = under_clause(estimated_shear, "AISC 360-22 G1")(column, loading, axis)
+        under_clause(_check, state.reference)(state, _Demand(V), strength, "Not given, so estimated")
+
+
+def _estimate_cannot_govern(
+    column: Column, loading: Loading, axis: str, V_c: Number, values: Mapping[str, Number]
+) -> bool:
+    """Flexure would fail first or, under these loads, the interaction has the higher ratio."""
+    if (M_c := values.get(f"M_c_{axis}")) is None:
+        return False
+    if 4 * M_c / column.length <= V_c:
+        return True
+    with quiet():
+        share = in_si(estimated_shear(column, loading, axis) / V_c)
+    return bool(share <= 1 and share <= values["ratio"])
 
 
 def _demand(column: Column, loading: Loading, axis: str) -> tuple[Number, str]:
@@ -246,18 +257,17 @@ def _demand(column: Column, loading: Loading, axis: str) -> tuple[Number, str]:
     return (stated if V == stated else V), ""
 
 
-def _check_one(column: Column, loading: Loading, axis: str, M_c: Number, elements: Elements | None) -> Number:
-    """A shear that is not known is checked at its safe bound only where flexure would fail first."""
+def _check_one(
+    column: Column, loading: Loading, axis: str, elements: Elements | None, values: Mapping[str, Number]
+) -> Number:
+    """A shear that is not known is checked by its estimate, but only where that sets no utilization."""
     strength = shear_strength(column, SHEAR_WITH[axis][-1], loading.basis, elements)
     state = replace(SHEAR[axis], reference=f"AISC 360-22 {strength.clause}")
     if loading.P is None:
         return strength.V_c
     is_unknown = loading.shear(axis) is None and f"M_{axis}" not in loading.end_moments
-    if is_unknown and M_c is not None and 2 * M_c / column.length <= strength.V_c:
-        M = loading.largest_moment(axis)
-        if loading.eccentricity(axis) is not None:
-            M = subscripted(_with_eccentricity, axis)(loading.P, M, loading.eccentricity(axis))
-        under_clause(_check_at_bound, state.reference)(state, column, _Moment(M), strength)
+    if is_unknown and _estimate_cannot_govern(column, loading, axis, strength.V_c, values):
+        _check_estimate(state, column, loading, axis, strength)
         return strength.V_c
     V, remark = _demand(column, loading, axis)
     if V is None:
@@ -281,7 +291,7 @@ def check_shear(
     elements: Elements | None,
     values: Mapping[str, Number],
 ) -> dict[str, Number]:
-    """Gives V_c_y and V_c_x, where they apply. `values` has the flexural strengths."""
+    """Gives V_c_y and V_c_x, where they apply. `values` has the flexural strengths and their interaction."""
     s, axes = column.section, []
     for axis in (axis for axis, state in SHEAR.items() if not state.unless(column, loading)):
         if not isinstance(s, _COVERED):
@@ -293,6 +303,5 @@ def check_shear(
     if axes:
         heading("Shear")
     return {
-        f"V_c_{SHEAR_WITH[axis][-1]}": _check_one(column, loading, axis, values.get(f"M_c_{axis}"), elements)
-        for axis in axes
+        f"V_c_{SHEAR_WITH[axis][-1]}": _check_one(column, loading, axis, elements, values) for axis in axes
     }

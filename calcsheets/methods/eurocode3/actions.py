@@ -10,7 +10,7 @@ from calcsheets.member.column import Column
 from calcsheets.member.loading import Loading
 from calcsheets.member.repeats import once
 from calcsheets.member.rows import Shown, keep_key
-from calcsheets.member.shear import required_shear
+from calcsheets.member.shear import doubt_unknown_shear
 from calcsheets.methods.eurocode3.limit_states import COMMON_AXIS, OTHER_AXIS
 from calcsheets.script.calls.content import given, needs_showing
 from calcsheets.script.calls.procedures import procedure, subscripted
@@ -153,10 +153,7 @@ def _shear(column: Column, loading: Loading, axis: str) -> Number:
     """That which goes with bending about `axis`."""
     common, along = COMMON_AXIS[axis], OTHER_AXIS[axis]
     V, ends = loading.shear(common), loading.end_moments.get(f"M_{common}")
-    if loading.ends(common) is None:
-        # For its doubt of a shear that is not known.
-        axial = loading.P_t or loading.P
-        required_shear(column, replace(loading, P=axial, end_moments={}), common)
+    doubt_unknown_shear(column, replace(loading, P=loading.P_t) if loading.P_t else loading, common)
     if V is not None:
         V = _size(f"V_0_{along}" if ends else f"V_{along}_Ed", V, f"Shear along {along}, as given")
     if not ends:
@@ -165,11 +162,17 @@ def _shear(column: Column, loading: Loading, axis: str) -> Number:
 
 
 @procedure
-def presumed_shear(a: Actions, L_y: Number, direction: str) -> Number:
+def presumed_shear(a: Actions, L_y: Number, direction: str, is_eccentric_only: bool) -> Number:
     if direction == "z":  # silent
-        V_z_Ed = 2 * a.M_y_Ed / L_y  # None is given: the most that end moments could cause
+        if is_eccentric_only:  # silent
+            V_z_Ed = 2 * a.M_y_Ed / L_y  # None is given: as if the ends are opposed
+        else:
+            V_z_Ed = 4 * a.M_y_Ed / L_y  # None is given: as from a uniform load
         return V_z_Ed
-    V_y_Ed = 2 * a.M_z_Ed / L_y  # None is given: the most that end moments could cause
+    if is_eccentric_only:  # silent
+        V_y_Ed = 2 * a.M_z_Ed / L_y  # None is given: as if the ends are opposed
+    else:
+        V_y_Ed = 4 * a.M_z_Ed / L_y  # None is given: as from a uniform load
     return V_y_Ed
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
-from calcsheets.member.bounds import left_out
 from calcsheets.member.column import Column
 from calcsheets.member.diagrams import interaction_diagram, plot
 from calcsheets.member.introduction import state_once
@@ -160,6 +159,18 @@ class Working:
         self.values |= found | {"M_c_x": M_Rd}
         return segment, found
 
+    def _check_presumed_shear(self, a: Actions, direction: str, shear: Shear) -> None:
+        """It cannot fail the member, which asks for the shear when it is tried at its safe bound."""
+        L, bent = self.member.column.L_x, COMMON_AXIS[OTHER_AXIS[direction]]
+        arguments = a, L, direction, self.loading.largest_moment(bent) is None
+        with quiet():
+            is_too_great = presumed_shear(*arguments) > shear.resistance
+        if is_too_great:
+            SHEAR[direction].not_checked(f"Shear along {direction}: none is given.", fails=False)
+        else:
+            presumed = replace(a, **{f"V_{direction}_Ed": presumed_shear(*arguments)})
+            _check_shear(presumed, Shown(shear.resistance), direction, "Not given, so estimated")
+
     def _shear(self, a: Actions, parts: Parts) -> dict[str, Shear]:
         found: dict[str, Shear] = {}
         for direction in (d for d in "zy" if a.shear(d) or OTHER_AXIS[d] in a.axes):
@@ -173,16 +184,8 @@ class Working:
                 self.member.s, self.member.m, parts.epsilon, direction
             )
             self.values[f"V_c_{COMMON_AXIS[direction]}"] = shear.resistance
-            L = self.member.column.L_x
-            if V is None and 4 * a.moment(OTHER_AXIS[direction]) / L > shear.resistance:
-                keyword, bound = f"V_{COMMON_AXIS[direction]}", 4 * a.moment(OTHER_AXIS[direction]) / L
-                assumed = "The shear is less than a uniform load would cause."
-                left_out(keyword, assumed, "a shear of $4M/L$", column=None, **{keyword: bound})
-                SHEAR[direction].not_checked(f"Shear along {direction}: none is given.", fails=False)
-                continue
             if V is None:
-                presumed = replace(a, **{f"V_{direction}_Ed": presumed_shear(a, L, direction)})
-                _check_shear(presumed, Shown(shear.resistance), direction, "None is given: $2M/L$")
+                self._check_presumed_shear(a, direction, shear)
                 continue
             remark = (
                 "Over half: it weakens the section"
