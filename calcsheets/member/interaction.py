@@ -11,7 +11,7 @@ from calcsheets.member.first_page import next_block
 from calcsheets.member.limit_states import LimitState
 from calcsheets.member.loading import Loading
 from calcsheets.member.rows import spell_out
-from calcsheets.script.calls.content import given
+from calcsheets.script.calls.content import computed
 from calcsheets.script.calls.judgments import check, quiet, trial
 from calcsheets.script.calls.procedures import procedure, under_clause
 from calcsheets.script.calls.solving import greatest_share
@@ -36,7 +36,7 @@ def _largest_load(interact: Interact, P_c: Number) -> Number:
             return math.inf
 
     P_max = greatest_share(excess) * P_c
-    given("P_max", P_max, "Largest eccentric load: found by iteration, for an interaction of 1")
+    computed("P_max", P_max, "Largest eccentric load: found by iteration, for an interaction of 1")
     return P_max
 
 
@@ -67,7 +67,7 @@ def check_interaction(
     if loading.is_eccentric and P_max is None:
         P_max = _largest_load(interact, P_c)
     if loading.P is None:
-        given(symbol, P_max, "Taken as the largest load, to confirm it")
+        computed(symbol, P_max, "Taken as the largest load, to confirm it")
     start = next_block()
     interaction = under_clause(interact, state.reference)(P_max if loading.P is None else loading.P)
     if loading.P is not None and loading.P_t is None:

@@ -10,13 +10,15 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from calcsheets.formula.numbers import value_latex
 from calcsheets.formula.symbols import symbol_of
 from calcsheets.formula.tree import Node, Operation
 from calcsheets.record import Check, Input, Prose, Step
-from calcsheets.script.calls.content import printer
+from calcsheets.script.calls.content import display_unit, printer
 from calcsheets.script.recording.rows import add_step, operand_for
 from calcsheets.script.rewriting.comments import Remark
 from calcsheets.units import Number, ureg
+from calcsheets.units.display import stored
 
 
 class Shown(NamedTuple):
@@ -44,6 +46,16 @@ def show_as(name: str, other: str) -> None:
         if last.symbol == symbol_of(name) and (shown := recorder.showing(last.symbol, value)):
             recorder.blocks[-1] = replace(last, symbol=symbol_of(other))
             recorder.define(dataclasses.replace(shown, name=other, symbol=symbol_of(other)))
+
+
+def show_in_unit_of(value: Number, other: Number) -> None:
+    """The step just printed takes the other's unit, so that a load in kips gives no ksi among psi."""
+    if (recorder := printer()) and (shown := recorder.known_as(value)):
+        last, unit = recorder.blocks[-1], display_unit(other)
+        if isinstance(last, Step) and last.symbol == shown.symbol and unit != shown.unit:
+            latex = replace(last.latex, result=value_latex(value, unit, recorder.style.figures))
+            recorder.blocks[-1] = replace(last, latex=latex, value=stored(value, unit))
+            recorder.define(dataclasses.replace(shown, unit=unit))
 
 
 def least_of(

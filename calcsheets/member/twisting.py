@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from calcsheets.member.bounds import left_out
 from calcsheets.member.column import Column
-from calcsheets.script.calls.content import given
+from calcsheets.script.calls.content import computed
 from calcsheets.script.calls.judgments import quiet, refuse
 from calcsheets.script.calls.procedures import procedure
 from calcsheets.script.calls.solving import boundary
@@ -76,7 +76,7 @@ def lowest_root(s: Angle, F_e1: Number, F_e2: Number, F_ez: Number, r_o: Number)
             lambda x: bool(_twisting_at_root(s, x * least, F_e1, F_e2, r_o) <= F_ez), 0.0, _NEARLY_ALL
         )
     F_et = share * least
-    given("F_et", F_et, "Elastic flexural-torsional buckling stress: the lowest root, found by iteration")
+    computed("F_et", F_et, "Elastic flexural-torsional buckling stress: the lowest root, found by iteration")
     _twisting_at_root(s, F_et, F_e1, F_e2, r_o)
     return F_et
 

@@ -25,7 +25,7 @@ from calcsheets.member.method import method_of
 from calcsheets.member.result import Result
 from calcsheets.member.slenderness import governing_slenderness
 from calcsheets.methods.euler import euler_stress
-from calcsheets.script.calls.content import display_unit, given, shown
+from calcsheets.script.calls.content import computed, display_unit, shown
 from calcsheets.script.calls.judgments import not_checked, quiet, refuse, require
 from calcsheets.script.calls.pictures import figure
 from calcsheets.script.calls.procedures import procedure, subscripted
@@ -55,7 +55,7 @@ def _greatest_stress(P: Number, P_cr: Number, A: Number, eta: Number) -> tuple[N
 def _yield_load(P_cr: Number, A: Number, eta: Number, F_y: Number) -> Number:
     with quiet():
         P_Y = boundary(lambda P: _greatest_stress(P, P_cr, A, eta)[0] <= F_y, 0 * P_cr, P_cr)
-    given("P_Y", P_Y, "Load at first yield: found by iteration, and confirmed below")
+    computed("P_Y", P_Y, "Load at first yield: found by iteration, and confirmed below")
     return P_Y
 
 

@@ -62,7 +62,10 @@ class Prose(Line, frozen=True, kw_only=True, tag="prose"):
 
 
 class Input(Line, frozen=True, kw_only=True, tag="input"):
-    """A row of an input table. `alternate` is the same value in the unit that later steps use."""
+    """A row of an input table. `alternate` is the same value in the unit that later steps use.
+
+    One that is `computed` is a result with no formula to show, such as a root or the sum of a table.
+    """
 
     name: str
     symbol: str
@@ -72,6 +75,7 @@ class Input(Line, frozen=True, kw_only=True, tag="input"):
     description: str = ""
     reference: str = ""
     link: Link | None = None
+    computed: bool = False
 
 
 class Step(Line, frozen=True, kw_only=True, tag="step"):

@@ -56,6 +56,12 @@ def _test(condition: Condition | None) -> _Shown:
     return _math(condition.symbolic) if condition.symbolic else _Shown(condition.code)
 
 
+def _is_put_in(*blocks: Input | Step) -> bool:
+    """A linked input is another sheet's result, but on this sheet it is still what was put in."""
+    inputs = [block for block in blocks if isinstance(block, Input)]
+    return bool(inputs) and not any(block.computed for block in inputs)
+
+
 def _formula(block: Input | Step) -> _Shown:
     if isinstance(block, Input):
         return _Shown(f"from sheet {block.link.sheet}" if block.link else "given as an input")
@@ -103,7 +109,7 @@ def _statement(block: Block) -> tuple[str, _Shown]:
     """The kind of change that it is to add or remove the block, and what the block says."""
     match block:
         case Input():
-            return "input", _printed_value(block)
+            return "input" if _is_put_in(block) else "result", _printed_value(block)
         case Step():
             formula, value = _formula(block), _printed_value(block)
             latex = formula.latex and f"{formula.latex} = {value.latex}"
@@ -134,8 +140,7 @@ def _value_differences(old: Input | Step, new: Input | Step, figures: int) -> It
     if _formula(old) != _formula(new):
         yield "formula", _formula(old), _formula(new)
     if not same_value(old.value, new.value):
-        # A linked input is another sheet's result, but on this sheet it is still what was put in.
-        kind = "input" if isinstance(old, Input) or isinstance(new, Input) else "result"
+        kind = "input" if _is_put_in(old, new) else "result"
         needed = figures_apart(old.value, new.value, figures)
         if needed == figures and _printed_value(old) != _printed_value(new):
             yield kind, _printed_value(old), _printed_value(new)

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import combinations
 
 from calcsheets.errors import InputError
-from calcsheets.script.calls.content import given, needs_showing, note, table
+from calcsheets.script.calls.content import computed, needs_showing, note, table
 from calcsheets.script.calls.procedures import subscripted
 from calcsheets.script.recording.wording import literal
 from calcsheets.sections.base import Outline, Section, derived
@@ -123,7 +123,7 @@ class BuiltUp(Section):
     def explain(self, symbol: str) -> None:
         value = getattr(self, symbol)
         if symbol in ("c_x", "c_y"):
-            given(symbol, value, f"Centroid to the farthest edge of a part, bending about {symbol[-1]}")
+            computed(symbol, value, f"Centroid to the farthest edge of a part, bending about {symbol[-1]}")
         elif symbol in ("A", "Q_x", "Q_y") and needs_showing(symbol, value):
             self._print_centroid_table()
         elif symbol in ("I_x", "I_y", "I_xy") and needs_showing(symbol, value):
@@ -147,9 +147,9 @@ class BuiltUp(Section):
         header = ("Part", "$A_i$", "$x_i$", "$y_i$", "$A_i x_i$", "$A_i y_i$")
         total = ("Sum", self.A, None, None, self.Q_y, self.Q_x)
         table([*rows, total], header, "Centroid. $x_i$ and $y_i$ locate each part's own centroid")
-        given("A", self.A, f"Area, {_FROM_TABLE}")
-        given("Q_y", self.Q_y, f"First moment $A_i x_i$, {_FROM_TABLE}")
-        given("Q_x", self.Q_x, f"First moment $A_i y_i$, {_FROM_TABLE}")
+        computed("A", self.A, f"Area, {_FROM_TABLE}")
+        computed("Q_y", self.Q_y, f"First moment $A_i x_i$, {_FROM_TABLE}")
+        computed("Q_x", self.Q_x, f"First moment $A_i y_i$, {_FROM_TABLE}")
 
     def _print_inertia_table(self) -> None:
         self.show("x_bar", "y_bar")
@@ -159,10 +159,10 @@ class BuiltUp(Section):
         rows = [(number, *(row[i] for i in kept)) for number, row in enumerate(self._second_moments, 1)]
         caption = r"Parallel-axis rule, with $d_x = x_i - \bar{x}$ and $d_y = y_i - \bar{y}$"
         table(rows, ("Part", *(header[i] for i in kept)), caption)
-        given("I_x", self.I_x, f"Moment of inertia $I_{{x,i}} + A_i d_y^2$, {_FROM_TABLE}")
-        given("I_y", self.I_y, f"Moment of inertia $I_{{y,i}} + A_i d_x^2$, {_FROM_TABLE}")
+        computed("I_x", self.I_x, f"Moment of inertia $I_{{x,i}} + A_i d_y^2$, {_FROM_TABLE}")
+        computed("I_y", self.I_y, f"Moment of inertia $I_{{y,i}} + A_i d_x^2$, {_FROM_TABLE}")
         if not self.is_principal:
-            given("I_xy", self.I_xy, f"Product of inertia $I_{{xy,i}} + A_i d_x d_y$, {_FROM_TABLE}")
+            computed("I_xy", self.I_xy, f"Product of inertia $I_{{xy,i}} + A_i d_x d_y$, {_FROM_TABLE}")
 
     @derived
     def x_bar(self) -> Number:

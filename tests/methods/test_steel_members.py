@@ -405,3 +405,11 @@ def test_the_tensile_strength_follows_the_thickness_and_is_never_under_the_yield
     assert printed(checked(circle(6 * inch), 8, of=material("A588"), P_t=1 * kip))["F_u"] == 63 * ksi
     with pytest.raises(InputError, match="F_u"):
         Material(F_y=50 * ksi, F_u=45 * ksi)
+
+
+@pytest.mark.parametrize("attached", [None, "concentric", "long-leg", "one-leg"])
+def test_the_sheet_says_that_the_attached_leg_has_no_effect_in_tension(attached):
+    tie = checked("L4x4x3/8", 8, P_t=40 * kip, A_e=2 * inch**2, attached=attached)
+    assert tie.T_c.m_as(kip) == pytest.approx(0.75 * 65 * 2)
+    is_said = any("`attached` is for compression only" in each.text for each in tie.sheet().assumptions)
+    assert is_said == (attached in ("long-leg", "one-leg"))

@@ -351,3 +351,11 @@ def test_a_support_may_name_its_size(support, F):
 def test_a_near_name_is_not_offered_for_a_material_that_is_not_shipped(name):
     with pytest.raises(InputError, match="For another"):
         material(name)
+
+
+@pytest.mark.parametrize("axial", [{"P": 2 * kip, "e_x": 1 * inch}, {"P_t": 2 * kip}])
+def test_loads_in_kips_leave_every_stress_in_psi(axial):
+    post = Column(section("6x8"), material("DF-L No. 1"), 10 * ft)
+    sheet = nds.check_column(post, **axial, M_x=1 * kip * ft, M_y=0.2 * kip * ft, **SETTLED).sheet()
+    assert "ksi" not in repr(sheet.blocks)
+    assert sheet.values["f_b_x"].value == pytest.approx(12_000 / (5.5 * 7.5**2 / 6))

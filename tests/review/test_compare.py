@@ -132,3 +132,20 @@ def test_units_of_a_record():
 def test_plain_math_keeps_its_brackets():
     assert latex_text(r"\frac{a}{b + c} \cdot \sqrt{\frac{E}{F_{y}}}") == "(a / (b + c)) ⋅ √(E / F_y)"
     assert latex_text(r"\frac{a}{\frac{b}{c}}") == "a / (b / c)"
+
+
+COLUMN = """
+from calcsheets import Column
+from calcsheets.materials import concrete
+from calcsheets.methods import aci318
+from calcsheets.sections import rectangle, reinforced
+shape = reinforced(rectangle(16 * inch, 16 * inch), "#9", 8, ties="#3", spacing=12 * inch, cover=1.5 * inch)
+column = Column(shape, concrete(5 * ksi, f_y=60 * ksi), 12 * ft)
+result = aci318.check_column(column, P=500 * kip, M_x=120 * kip * ft, e_y=1 * inch, figures=False)
+"""
+
+
+def test_what_a_solver_finds_is_a_result_and_no_input(changes):
+    found = changes("500 * kip", "450 * kip", COLUMN)
+    assert [subject for kind, subject, *_ in found if kind == "input"] == ["P"]
+    assert {"c", "theta", "F_s", "M_u_x"} <= {subject for kind, subject, *_ in found if kind == "result"}

@@ -10,7 +10,7 @@ from calcsheets.member.limit_states import LimitState
 from calcsheets.methods.aci318 import limit_states as states
 from calcsheets.methods.aci318.properties import parts_of
 from calcsheets.methods.aci318.working import as_rules, for_any_load
-from calcsheets.script.calls.content import given
+from calcsheets.script.calls.content import computed
 from calcsheets.script.calls.judgments import check
 from calcsheets.script.calls.procedures import procedure, under_clause
 from calcsheets.sections.bar_layouts import surround_center, to_be_held
@@ -56,8 +56,8 @@ def _keeps(state: LimitState, lesser: Number, greater: Number, rule: str) -> boo
         state.met(lesser, greater, rule)
         return True
     lesser, greater = 1 * lesser, 1 * greater
-    given("demand", lesser, f"{state.name}: the left side of {rule}")
-    given("limit", greater, "Its right side")
+    computed("demand", lesser, f"{state.name}: the left side of {rule}")
+    computed("limit", greater, "Its right side")
     with as_rules():
         under_clause(_broken, state.reference)(state, lesser, greater, rule)
     return False

@@ -13,7 +13,7 @@ from calcsheets.methods.aci318.proof import prove
 from calcsheets.methods.aci318.properties import Strengths
 from calcsheets.methods.aci318.sheet_units import Units, in_unit
 from calcsheets.methods.aci318.slenderness import Moment
-from calcsheets.script.calls.content import given, heading, note, printing, shown
+from calcsheets.script.calls.content import computed, heading, note, printing, shown
 from calcsheets.script.calls.judgments import check
 from calcsheets.script.calls.procedures import procedure, subscripted
 from calcsheets.units import Number, deg
@@ -73,7 +73,7 @@ def _off_center(
 def _required(axis: str, size: float, moment: Moment, where: str, units: Units) -> Number:
     if moment.is_least and moment.M_2 and math.isclose(size, in_si(moment.delta * moment.M_2)):
         return subscripted(_without_minimum, axis)(moment.delta, Shown(moment.M_2))
-    given(f"M_u_{axis}", M_u := in_unit(size, units.moment), f"Required, {where}")
+    computed(f"M_u_{axis}", M_u := in_unit(size, units.moment), f"Required, {where}")
     return M_u
 
 
@@ -107,15 +107,15 @@ def _work(
         M_n = M_n_x if axes == "x" else M_n_y
         phi_M_n, M_u = subscripted(_about_one, axes)(phi, M_n, in_si(M_n) < 0), required[axes]
         if in_si(M_u) < 0:
-            given(f"M_u_{axes}", M_u := abs(M_u), "Its size")
+            computed(f"M_u_{axes}", M_u := abs(M_u), "Its size")
         subscripted(_check, axes)(M_u, phi_M_n, regime)
         return regime
     if is_centered:
         sides = _about_both(required["x"], required["y"], phi, M_n_x, M_n_y)
     else:
         note(_OFF_CENTER)
-        given("M_o_x", M_o_x := in_unit(x_o, units.moment), "About x")
-        given("M_o_y", M_o_y := in_unit(y_o, units.moment), "About y")
+        computed("M_o_x", M_o_x := in_unit(x_o, units.moment), "About x")
+        computed("M_o_y", M_o_y := in_unit(y_o, units.moment), "About y")
         sides = _off_center(required["x"], required["y"], phi, M_n_x, M_n_y, M_o_x, M_o_y)
     wanted = _direction(moment[0] - x_o, moment[1] - y_o)
     found = _direction(state.phi * state.M_x - x_o, state.phi * state.M_y - y_o)

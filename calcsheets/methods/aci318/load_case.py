@@ -19,7 +19,7 @@ from calcsheets.methods.aci318.mechanics import REGIMES
 from calcsheets.methods.aci318.properties import Strengths, parts_of, tensile_strength
 from calcsheets.methods.aci318.sheet_units import in_unit, sheet_units
 from calcsheets.methods.aci318.slenderness import Moment, Slender, Stability, Unstable
-from calcsheets.script.calls.content import given
+from calcsheets.script.calls.content import computed
 from calcsheets.script.calls.judgments import check
 from calcsheets.script.calls.procedures import procedure
 from calcsheets.sections.reinforced_section import Reinforced, reinforced
@@ -126,5 +126,7 @@ class LoadCase:
     def largest_load(self) -> Number:
         """At the eccentricity that is given."""
         P_max = largest_passing_load(self.check, self.strengths.phi_P_n_max)
-        given("P_max", P_max, "Largest eccentric load: found by iteration, so that a limit is just reached")
+        computed(
+            "P_max", P_max, "Largest eccentric load: found by iteration, so that a limit is just reached"
+        )
         return P_max

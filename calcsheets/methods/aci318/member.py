@@ -36,7 +36,7 @@ from calcsheets.methods.aci318.sustained import Sustained
 from calcsheets.methods.aci318.sway import Story
 from calcsheets.methods.aci318.torsion import check_torsion
 from calcsheets.methods.aci318.working import as_rules, for_any_load, unprinted
-from calcsheets.script.calls.content import given, note, warn
+from calcsheets.script.calls.content import computed, note, warn
 from calcsheets.units import Number
 from calcsheets.units.registry import in_si
 
@@ -155,7 +155,7 @@ def _work(
     if loading.is_eccentric:
         capacity = values["P_max"] = case.largest_load()
     if loading.P is None and loading.is_eccentric:
-        given("P_u", capacity, "Taken as the largest load, to confirm it")
+        computed("P_u", capacity, "Taken as the largest load, to confirm it")
         with as_rules():
             regime, found = case.check(capacity)
         values |= found

@@ -12,7 +12,7 @@ from calcsheets.member.column import Column
 from calcsheets.methods.aci318.mechanics import REGIMES, BarState, State, View
 from calcsheets.methods.aci318.properties import Strengths, parts_of
 from calcsheets.methods.aci318.sheet_units import Units, in_unit
-from calcsheets.script.calls.content import given, note, shown, table
+from calcsheets.script.calls.content import computed, note, shown, table
 from calcsheets.script.calls.procedures import procedure
 from calcsheets.sections.reinforced_section import Reinforced
 from calcsheets.units import Number, Unit, deg
@@ -101,7 +101,7 @@ def _reduction(P_n: Number, c: Number, d_t: Number, epsilon_ty: Number, phi_c: N
 
 def _print_bars(bars: Sequence[BarState], view: View, axes: str, units: Units) -> None:
     """In bending about one axis, the bars at one depth share a row."""
-    length, force, stress, moment = units
+    length, force, stress, _, moment = units
     arms = [arm for arm, axis in zip("yx", "xy", strict=True) if axis in axes]
     rows = []
     for _, run in groupby(
@@ -160,7 +160,7 @@ def _block(
     corners = (f"({_cell(x, length)}, {_cell(y, length)})" for x, y in surface.block_corners(view, in_si(a)))
     note(f"The block is the polygon with corners $(x, y)$ = {', '.join(corners)} {unit_text(length)}.")
     for name, value, what in ("A_c", A_c, "area"), ("x_c", x_c, "centroid"), ("y_c", y_c, "centroid"):
-        given(name, value, f"Its {what}")
+        computed(name, value, f"Its {what}")
     return A_c, x_c, y_c
 
 
@@ -169,18 +169,18 @@ def prove(column: Column, strengths: Strengths, state: State, axes: str, units: 
     (s, material), surface, bars = parts_of(column), strengths.surface, list[BarState]()
     surface.state(view := surface.view(state.theta), state.c, bars)
     c, theta = in_unit(state.c, units.length), round(math.degrees(state.theta), 9) * deg
-    given("c", c, "Neutral axis, below the extreme fiber")
-    given("theta", theta, "Compression is this far from +y, towards +x")
+    computed("c", c, "Neutral axis, below the extreme fiber")
+    computed("theta", theta, "Compression is this far from +y, towards +x")
     a = _block_depth(strengths.beta_1, c)
     block = _block(s, strengths, view, a, theta, axes, units.length)
     F_s, d_t = in_unit(sum(bar.force for bar in bars), units.force), in_unit(view.d_t, units.length)
-    M_b_x = in_unit(sum(bar.force * bar.y for bar in bars), units.moment) if "x" in axes else None
-    M_b_y = in_unit(sum(bar.force * bar.x for bar in bars), units.moment) if "y" in axes else None
+    M_b_x = in_unit(sum(bar.force * bar.y for bar in bars), units.force_by_arm) if "x" in axes else None
+    M_b_y = in_unit(sum(bar.force * bar.x for bar in bars), units.force_by_arm) if "y" in axes else None
     _print_bars(bars, view, axes, units)
     sums = ("F_s", F_s, "F"), ("M_b_x", M_b_x, r"F \cdot y"), ("M_b_y", M_b_y, r"F \cdot x")
     for name, value, what in sums:
         if value is not None:
-            given(name, value, rf"$\Sigma {what}$")
-    given("d_t", d_t, "The greatest $d_i$")
+            computed(name, value, rf"$\Sigma {what}$")
+    computed("d_t", d_t, "The greatest $d_i$")
     P_n, M_n_x, M_n_y = _resultants(material, *block, F_s, M_b_x, M_b_y)
     return Proved(M_n_x, M_n_y, *_reduction(P_n, c, d_t, strengths.epsilon_ty, strengths.phi_c))

@@ -20,7 +20,7 @@ from calcsheets.methods.aci318.limit_states import (
 from calcsheets.methods.aci318.properties import parts_of
 from calcsheets.methods.aci318.stiffness import depth_about
 from calcsheets.methods.aci318.working import as_rules, for_any_load
-from calcsheets.script.calls.content import given, heading, note, shown
+from calcsheets.script.calls.content import computed, given, heading, note, shown
 from calcsheets.script.calls.judgments import check, quiet
 from calcsheets.script.calls.procedures import procedure, subscripted
 from calcsheets.sections.reinforced_section import Reinforced, ReinforcedCircle
@@ -249,7 +249,7 @@ def check_shear(column: Column, loading: Loading) -> dict[str, Number]:
         elif not V_u:
             state.not_applicable("the shear is zero")
         else:
-            given(f"V_u_{along}", V_u, "Required shear")
+            computed(f"V_u_{along}", V_u, "Required shear")
             subscripted(_check, along)(state, V_u, phi_V_n)
             rated += [(V_u, phi_V_n)] * bool(phi_V_n)
             if web.V_s is None:

@@ -12,13 +12,16 @@ from calcsheets.units.registry import in_si
 
 
 class Units(NamedTuple):
+    """`force_by_arm` is for a moment that a checker finds from a force and a length in these units."""
+
     length: Unit
     force: Unit
     stress: Unit
     moment: Unit
+    force_by_arm: Unit
 
 
-US, SI = Units(inch, kip, ksi, kip * ft), Units(mm, kN, MPa, kN * m)
+US, SI = Units(inch, kip, ksi, kip * ft, kip * inch), Units(mm, kN, MPa, kN * m, kN * m)
 
 
 def sheet_units(column: Column) -> Units:

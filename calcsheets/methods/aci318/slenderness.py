@@ -110,6 +110,12 @@ def _largest(M: Number, P_u: Number, e: Number) -> Number:
     return M_0
 
 
+@procedure
+def _same_critical_load(P_c_x: Number) -> Number:
+    P_c_y = P_c_x  # Critical load: the same about y as about x [ACI 318-19 6.6.4.4.2]
+    return P_c_y
+
+
 def first_order(loading: Loading, axis: str, P_u: Number) -> Moment:
     if not loading.bends(axis):
         return Moment(None)
@@ -157,10 +163,9 @@ class Slender:
     def _critical_load(self, axis: str, M_2: Number, *, with_K: bool) -> Number:
         stiffness, loads = self.stated.stiffness, (self.P_u, M_2, self.P_o)
         key = _worked_about(self.column, axis) if stiffness == "a" else axis, with_K
-        if key not in self._worked:
-            self._worked[key] = critical_load(
-                self.column, axis, stiffness, self._beta_dns, loads, with_K=with_K
-            )
+        if key in self._worked:
+            return _same_critical_load(self._worked[key])
+        self._worked[key] = critical_load(self.column, axis, stiffness, self._beta_dns, loads, with_K=with_K)
         return self._worked[key]
 
     def _limit(self, axis: str, psi: Number) -> Number:

@@ -15,6 +15,10 @@ from calcsheets.script.calls.procedures import procedure
 from calcsheets.sections.angles import Angle
 from calcsheets.units import Number
 
+_IN_TENSION = (
+    "`attached` is for compression only. The tension is taken at the centroid, and its passage through one "
+    "leg counts only as shear lag, in $A_e$ (AISC 360-22 D3)."
+)
 _LEG_RATIO = 1.7
 _MEMBERS = {
     False: "an individual member, or a web member of a planar truss",
@@ -51,6 +55,11 @@ def _why_eccentric(column: Column, s: Angle, loading: Loading) -> str:
     if column.sways("x") or column.sways("y"):
         return "it sways"
     return "it is also bent" * loading.bends()
+
+
+def state_attachment_in_tension(details: Details) -> None:
+    if details.attached not in (None, CONCENTRIC):
+        state_once(_IN_TENSION)
 
 
 def attachment_of(column: Column, loading: Loading, details: Details) -> Attachment:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from calcsheets.errors import InputError
 from calcsheets.member.keywords import flag
-from calcsheets.script.calls.content import given
+from calcsheets.script.calls.content import computed, given
 from calcsheets.script.calls.judgments import quiet
 from calcsheets.script.calls.procedures import procedure
 from calcsheets.script.calls.solving import boundary
@@ -49,7 +49,7 @@ def _solved(G_A: Number, G_B: Number, sway: bool) -> Number:
 
     with quiet():
         K = boundary(is_above_root, high, low)
-    given("K", K, f"Effective length factor, {'sway' if sway else 'braced'} frame: found by iteration")
+    computed("K", K, f"Effective length factor, {'sway' if sway else 'braced'} frame: found by iteration")
     equation(K, G_A, G_B)
     return K
 

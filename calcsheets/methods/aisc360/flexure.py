@@ -22,7 +22,7 @@ from calcsheets.methods.aisc360.lateral_bracing import unbraced_length, with_gra
 from calcsheets.methods.aisc360.limit_states import LATERAL_BUCKLING
 from calcsheets.methods.aisc360.paired_flexure import channels_about_x, channels_about_y
 from calcsheets.methods.aisc360.tee_flexure import Stemmed, about_axis_of_symmetry, in_plane_of_symmetry
-from calcsheets.script.calls.content import given, heading, note
+from calcsheets.script.calls.content import computed, heading, note
 from calcsheets.script.calls.judgments import refuse
 from calcsheets.script.calls.procedures import subscripted
 from calcsheets.sections.angles import Angle
@@ -177,7 +177,7 @@ def flexural_strengths(
         bracing = _bracing(column, loading, axis, details)
         if found and s.is_alike_both_ways and (not isinstance(s, Box | Rectangle) or s.Z_x == s.Z_y):
             found[axis] = found["x"]
-            given("M_c_y", found[axis].M_c, "Available strength: the section is the same both ways")
+            computed("M_c_y", found[axis].M_c, "Available strength: the section is the same both ways")
             continue
         stem = _stem(loading, details.stem) if axis == "x" else None
         M_n, governing = subscripted(_nominal_strength, axis)(

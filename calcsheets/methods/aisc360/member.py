@@ -20,7 +20,7 @@ from calcsheets.member.repeats import once
 from calcsheets.member.result import Result
 from calcsheets.member.strengths import check_compression
 from calcsheets.methods.aisc360.angle_interaction import BentAngle
-from calcsheets.methods.aisc360.attachment import Attachment, attachment_of
+from calcsheets.methods.aisc360.attachment import Attachment, attachment_of, state_attachment_in_tension
 from calcsheets.methods.aisc360.combined import BeamColumn
 from calcsheets.methods.aisc360.compression import (
     Compression,
@@ -49,7 +49,7 @@ from calcsheets.methods.aisc360.second_order import state_analysis
 from calcsheets.methods.aisc360.shear import check_shear
 from calcsheets.methods.aisc360.tension import check_tension
 from calcsheets.methods.aisc360.torsion import account_for_torsion
-from calcsheets.script.calls.content import given, heading, note, warn
+from calcsheets.script.calls.content import computed, given, heading, note, warn
 from calcsheets.script.calls.judgments import quiet
 from calcsheets.sections.angles import Angle
 from calcsheets.sections.pairs import Pair
@@ -138,7 +138,7 @@ def _with_bending(member: _Member, P_c: Number) -> dict[str, Number]:
     state, acting = COMBINED, loading
     if loading.P_t is not None:
         given("P_r", loading.P_t, "Required axial strength: the tension")
-        given("P_c", P_c, "Available axial strength: that in tension")
+        computed("P_c", P_c, "Available axial strength: that in tension")
         state, acting = COMBINED_IN_TENSION, replace(loading, P=loading.P_t, P_t=None)
     elif member.attachment.eccentric_legs:
         # Any eccentricity asks for the largest load.
@@ -163,6 +163,7 @@ def _in_compression(member: _Member) -> Result:
 
 def _in_tension(column: Column, loading: Loading, details: Details) -> Result:
     """The result's capacity is still that in compression, or zero where the method has none."""
+    state_attachment_in_tension(details)
     T_c, elements = check_tension(column, loading, details.A_e), None
     values = {"T_c": T_c}
     if loading.bends():

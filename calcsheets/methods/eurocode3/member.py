@@ -23,7 +23,7 @@ from calcsheets.methods.eurocode3.lateral import Stated
 from calcsheets.methods.eurocode3.limit_states import EN_1993
 from calcsheets.methods.eurocode3.profile import Profile
 from calcsheets.methods.eurocode3.section import net_area
-from calcsheets.script.calls.content import given
+from calcsheets.script.calls.content import computed
 from calcsheets.units import Number
 from calcsheets.units.registry import in_si
 
@@ -37,7 +37,7 @@ _ANALYSIS = (
 
 def _largest_load(member: Member, loading: Loading, N_Rd: Number) -> Number:
     N_max = largest_passing_load(lambda N: Working(member, replace(loading, P=N)).run(), N_Rd)
-    given("N_max", N_max, "Largest eccentric force: found by iteration, for a utilization of 1")
+    computed("N_max", N_max, "Largest eccentric force: found by iteration, for a utilization of 1")
     return N_max
 
 

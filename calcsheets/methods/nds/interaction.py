@@ -11,6 +11,7 @@ from typing import NamedTuple
 from calcsheets.member.diagrams import Interaction
 from calcsheets.member.limit_states import LimitState
 from calcsheets.member.loading import Loading
+from calcsheets.member.rows import show_in_unit_of
 from calcsheets.methods.nds.compression import Mode, buckling_value
 from calcsheets.methods.nds.flexure import Bending
 from calcsheets.methods.nds.limit_states import FLEXURE
@@ -58,6 +59,7 @@ def _bending_stresses(f_c: Number, M: Number, e: Number, g: _Geometry, allowed: 
     f_b = f_e = None
     if M is not None:
         f_b = abs(M) / g.modulus  # Bending stress from the moment
+        show_in_unit_of(f_b, allowed)
     if e is not None and g.depth is not None:
         f_e = f_c * (6 * abs(e) / g.depth)  # Bending stress from the eccentricity, $f_c (6e/d)$
     elif e is not None:
@@ -159,6 +161,7 @@ def interaction(
     P: Number,
 ) -> Interaction:
     f_c = _axial_stress(P, solid.A)
+    show_in_unit_of(f_c, F_c_prime)
     stresses = bending_stresses(solid, loading, bending, f_c, checked=P is loading.P)
     strong, weak = bending.strong, bending.weak
     R = dict.fromkeys("xy")

@@ -10,7 +10,7 @@ from calcsheets.member.first_page import next_block
 from calcsheets.member.interaction import check_ratio
 from calcsheets.member.limit_states import LimitState
 from calcsheets.member.loading import Loading
-from calcsheets.member.rows import spell_out
+from calcsheets.member.rows import show_in_unit_of, spell_out
 from calcsheets.member.unchecked_tension import ask_for_tensile_values
 from calcsheets.methods.nds.bearing import Ends
 from calcsheets.methods.nds.factors import Factors
@@ -117,6 +117,7 @@ def check_with_bending(
         stresses[axis].total if axis in stresses else None for axis in (bending.strong, bending.weak)
     )
     f_t = _tensile_stress(loading.P_t, ends)
+    show_in_unit_of(f_t, F_t_prime)
     star = bending.F_b1_star if bending.C_V is None else _with_volume(bending)
     bent = _Bent(edge, star, bending.F_b1_prime, flat, bending.F_b2_prime)
     start, first, second = next_block(), COMBINED_TENSION, NET_COMPRESSION

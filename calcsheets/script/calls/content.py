@@ -6,11 +6,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
+from msgspec import structs
+
 from calcsheets import limits
 from calcsheets.errors import InputError
 from calcsheets.formula.line_units import Style
 from calcsheets.formula.symbols import symbol_of
-from calcsheets.record import Assumption, Notice, Reference, Table, UnitSystem
+from calcsheets.record import Assumption, Input, Notice, Reference, Table, UnitSystem
 from calcsheets.script.recording.prose import print_passages
 from calcsheets.script.recording.recorder import Recorder, current
 from calcsheets.script.recording.rows import natural_unit
@@ -85,6 +87,15 @@ def given(name: str, value: Number, description: str = "", reference: str = "") 
     value = adopted(value)
     if (recorder := printer()) and needs_showing(name, value):
         define_given(recorder, recorder.subscripted(name), value, Remark(description, reference))
+
+
+def computed(name: str, value: Number, description: str) -> None:
+    """As `given`, for a result that has no formula to show. A comparison lists it among the results."""
+    recorder = printer()
+    first = len(recorder.blocks) if recorder else 0
+    given(name, value, description)
+    if recorder and len(recorder.blocks) > first and isinstance(row := recorder.blocks[-1], Input):
+        recorder.blocks[-1] = structs.replace(row, computed=True)
 
 
 def in_usual_units(value: Number, system: UnitSystem) -> Number:
