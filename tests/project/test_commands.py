@@ -51,7 +51,7 @@ def test_bad_input_leaves_the_earlier_pdf(command, write, tmp_path):
     assert (done.returncode, done.stdout) == (2, "")
     assert "c4.py:2: the units do not match" in done.stderr and "Traceback" not in done.stderr
     assert {path.name for path in tmp_path.iterdir()} == {"c4.py", "c4.pdf"}
-    assert (tmp_path / "c4.pdf").read_text() == "earlier"
+    assert (tmp_path / "c4.pdf").read_text("utf-8") == "earlier"
 
 
 @pytest.mark.parametrize("fault", [OSError(errno.ENOSPC, "No space left on device"), KeyboardInterrupt()])
@@ -63,7 +63,7 @@ def test_a_full_disk_or_ctrl_c_leaves_the_earlier_pdf(write, tmp_path, monkeypat
     monkeypatch.setattr(os, "fsync", fail)
     with pytest.raises((CalcsheetsError, KeyboardInterrupt)):
         build(script)
-    assert earlier.read_text() == "earlier"
+    assert earlier.read_text("utf-8") == "earlier"
     assert {path.name for path in tmp_path.iterdir()} == {"c4.py", "c4.pdf"}
 
 

@@ -75,7 +75,7 @@ def test_a_project_font_is_used_and_shared(tmp_path):
     css = (
         '@font-face { font-family: Firm; src: url(firm.woff) } body { font-family: Firm, "Calcsheets Sans" }'
     )
-    (tmp_path / "templates/custom.css").write_text(css)
+    (tmp_path / "templates/custom.css").write_text(css, "utf-8")
     with samples.opened(render(package(samples.column("a"), samples.column("b")), tmp_path)) as pdf:
         names = [
             str(item.FontName)
@@ -101,7 +101,7 @@ def test_files_outside_the_project_are_refused_by_name(tmp_path):
     assert "outside.png" in refusal(root, svg(f'<image href="{outside.as_uri()}" width="9" height="9"/>'))
     assert "outside.png" in refusal(root, appendices=(r.Appendix(title="A", file="../outside.png"),))
     for url in (outside.as_uri(), "../../outside.png", "http://127.0.0.1:9/outside.png"):
-        (root / "templates/custom.css").write_text(f"h1 {{ background: url({url}) }}")
+        (root / "templates/custom.css").write_text(f"h1 {{ background: url({url}) }}", "utf-8")
         assert "outside.png is outside the project" in refusal(root)
 
 

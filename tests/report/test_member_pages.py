@@ -20,8 +20,8 @@ ROWS = """
 def pages(tmp_path_factory):
     """The text of each member's pages."""
     folder = tmp_path_factory.mktemp("members")
-    (folder / "calcsheets.toml").write_text(PROJECT)
-    (folder / "columns.csv").write_text("\n".join(line.strip() for line in ROWS.strip().splitlines()))
+    (folder / "calcsheets.toml").write_text(PROJECT, "utf-8")
+    (folder / "columns.csv").write_text("\n".join(line.strip() for line in ROWS.strip().splitlines()), "utf-8")
     found = {}
     for page in pypdfium2.PdfDocument(build(folder).path):
         text = " ".join(page.get_textpage().get_text_range().split())

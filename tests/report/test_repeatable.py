@@ -55,9 +55,9 @@ def test_a_changed_image_or_template_is_seen(tmp_path, cache):
     edits = [
         lambda: Image.new("L", (8, 8), 0).save(tmp_path / "plan.png"),
         lambda: Image.new("L", (8, 8), 99).save(tmp_path / "plan.png"),
-        lambda: (tmp_path / "templates/custom.css").write_text("h1 { color: navy }"),
-        lambda: (tmp_path / "templates/contents.html").write_text("Ours"),
-        lambda: (tmp_path / "templates/contents.html").write_text("Mine"),
+        lambda: (tmp_path / "templates/custom.css").write_text("h1 { color: navy }", "utf-8"),
+        lambda: (tmp_path / "templates/contents.html").write_text("Ours", "utf-8"),
+        lambda: (tmp_path / "templates/contents.html").write_text("Mine", "utf-8"),
     ]
     results = set()
     for edit in edits:

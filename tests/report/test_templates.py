@@ -17,7 +17,7 @@ from tests.report import samples
 
 def override(root, name, text):
     (root / "templates").mkdir(exist_ok=True)
-    (root / "templates" / name).write_text(text)
+    (root / "templates" / name).write_text(text, "utf-8")
 
 
 def run(code):

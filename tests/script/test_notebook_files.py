@@ -93,7 +93,7 @@ def test_an_error_names_its_cell_and_line(sheet_of_cells, cell, place, cause):
 
 @pytest.mark.parametrize("text", ["", "[]", '{"nbformat": 3}', '{"nbformat": 4, "cells": [{"source": 5}]}'])
 def test_a_damaged_notebook_is_refused(tmp_path, text):
-    (path := tmp_path / "n.ipynb").write_text(text)
+    (path := tmp_path / "n.ipynb").write_text(text, "utf-8")
     with pytest.raises(CalcsheetsError, match=r"n\.ipynb.*(damaged|format 3)"):
         run_script(path.resolve(), Workspace(tmp_path.resolve()))
 

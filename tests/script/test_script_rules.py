@@ -186,7 +186,7 @@ def test_a_matplotlib_figure_is_the_same_each_time(sheet_of):
 
 def test_a_file_read_from_outside_the_project_is_named(sheet_of, tmp_path_factory):
     outside = tmp_path_factory.mktemp("elsewhere") / "load.txt"
-    outside.write_text("5")
+    outside.write_text("5", "utf-8")
     (notice,) = sheet_of(f"from pathlib import Path\nx = float(Path({str(outside)!r}).read_text())").all_of(
         Notice
     )
