@@ -23,6 +23,7 @@ from calcsheets.cli import _parser
 from calcsheets.loads import en1990
 from calcsheets.member.loading import keywords_of
 from calcsheets.project.settings import Settings
+from tests.poppler import poppler
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -93,9 +94,7 @@ def test_the_template_overrides(follow, command, tmp_path):
     command("new", ".")
     follow("templates")
     assert command("build", ".", "-o", "job.pdf").returncode == 0
-    assert b"End of Column C-1, job 0001." in subprocess.check_output(
-        ["pdftotext", tmp_path / "job.pdf", "-"]
-    )
+    assert "End of Column C-1, job 0001." in poppler(tmp_path / "job.pdf")
 
 
 def names_in(table):

@@ -57,12 +57,18 @@ def test_only_an_issue_supersedes_an_issue(archive, file):
     assert [standing for _, _, standing in standings(archive)] == ["D", "D", "D", "current"]
 
 
+def lose(file):
+    """Windows does not delete a read-only file."""
+    file.chmod(0o644)
+    file.unlink()
+
+
 @pytest.mark.parametrize("damage", ["lost", "lost with the index", "changed with the list"])
 def test_one_bad_file_is_reported_and_the_rest_works(kit, cli, authority, archive, file, damage):
     file("A")
     file("AB")
     sound = (archive / B).read_bytes()
-    (archive / B).unlink()
+    lose(archive / B)
     if damage == "changed with the list":
         (archive / B).write_bytes(b"damaged")
         (archive / "SHA256SUMS").unlink()
@@ -82,7 +88,7 @@ def test_one_bad_file_is_reported_and_the_rest_works(kit, cli, authority, archiv
 
     # A lost restamping leaves the file before it, and its number is not used again.
     (archive / B).write_bytes(sound)
-    (archive / done.paths[0]).unlink()
+    lose(archive / done.paths[0])
     assert [(entry.path, len(entry.faults)) for entry in search(archive)] == [(A, 1), (B, 0)]
     assert restamp(archive, f"{authority.url}/1", trust).paths[0].endswith("A_restamp-2.pdf")
 

@@ -2,7 +2,6 @@
 
 import hashlib
 import io
-import subprocess
 
 import pikepdf
 
@@ -208,17 +207,6 @@ def everything():
 
 def render(built, root, **options):
     return render_pdf(built, root, {"calcs/c4.py": SCRIPT}, **{"cache": Cache(), **options})
-
-
-def poppler(pdf, *options):
-    """The text as an independent reader finds it."""
-    result = subprocess.run(["pdftotext", *options, "-", "-"], input=pdf, capture_output=True, check=True)
-    assert not result.stderr
-    return result.stdout.decode()
-
-
-def page_texts(pdf):
-    return [" ".join(page.split()) for page in poppler(pdf, "-layout").split("\f")[:-1]]
 
 
 def opened(pdf):

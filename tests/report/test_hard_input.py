@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import sys
 
 import pikepdf.pdfa
 import pytest
@@ -11,8 +12,9 @@ from calcsheets import limits
 from calcsheets import record as r
 from calcsheets.errors import CalcsheetsError
 from calcsheets.files import templates_folder
+from tests.poppler import page_texts, poppler
 from tests.report import samples
-from tests.report.samples import package, page_texts, poppler, render, sheet
+from tests.report.samples import package, render, sheet
 
 
 def rightmost_edge(pdf):
@@ -91,13 +93,19 @@ def test_unsupported_latex_names_the_sheet(tmp_path):
     )
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="links need a privilege there")
+def test_a_link_to_outside_the_project_is_refused(tmp_path):
+    (root := tmp_path / "project").mkdir()
+    Image.new("L", (8, 8)).save(outside := tmp_path / "outside.png")
+    (root / "link.png").symlink_to(outside)
+    assert "link.png is outside the project" in refusal(root, project={"title": "T", "logo": "link.png"})
+
+
 def test_files_outside_the_project_are_refused_by_name(tmp_path):
     root = tmp_path / "project"
     (root / "templates").mkdir(parents=True)
     Image.new("L", (8, 8)).save(outside := tmp_path / "outside.png")
-    (root / "link.png").symlink_to(outside)
     assert "../outside.png is outside the project" in refusal(root, r.Figure(path="../outside.png"))
-    assert "link.png is outside the project" in refusal(root, project={"title": "T", "logo": "link.png"})
     assert "outside.png" in refusal(root, svg(f'<image href="{outside.as_uri()}" width="9" height="9"/>'))
     assert "outside.png" in refusal(root, appendices=(r.Appendix(title="A", file="../outside.png"),))
     for url in (outside.as_uri(), "../../outside.png", "http://127.0.0.1:9/outside.png"):

@@ -21,7 +21,9 @@ def pages(tmp_path_factory):
     """The text of each member's pages."""
     folder = tmp_path_factory.mktemp("members")
     (folder / "calcsheets.toml").write_text(PROJECT, "utf-8")
-    (folder / "columns.csv").write_text("\n".join(line.strip() for line in ROWS.strip().splitlines()), "utf-8")
+    (folder / "columns.csv").write_text(
+        "\n".join(line.strip() for line in ROWS.strip().splitlines()), "utf-8"
+    )
     found = {}
     for page in pypdfium2.PdfDocument(build(folder).path):
         text = " ".join(page.get_textpage().get_text_range().split())

@@ -10,8 +10,9 @@ from msgspec import structs
 from calcsheets import record as r
 from calcsheets.record.embedded import parse_embedded
 from calcsheets.report.pdf import render_review_pdf
+from tests.poppler import page_texts, poppler
 from tests.report import samples
-from tests.report.samples import opened, page_texts, poppler
+from tests.report.samples import opened
 
 
 @pytest.fixture(scope="module")

@@ -1,6 +1,6 @@
 """An OK that rests on more than its utilization says so wherever the verdict is shown."""
 
-import subprocess
+from tests.poppler import poppler
 
 SCRIPT = """
     P = 1 * kip
@@ -14,9 +14,7 @@ WORDS = ("1 check unrated: it has no ratio", "1 unconfirmed assumption")
 def test_the_command_the_summary_and_the_banner_count_them(write, command, tmp_path):
     write("post.py", SCRIPT)
     printed = command("build", "post.py", "-o", "post.pdf").stdout
-    pages = subprocess.run(
-        ["pdftotext", "-raw", tmp_path / "post.pdf", "-"], capture_output=True, encoding="utf-8", check=True
-    ).stdout
+    pages = poppler(tmp_path / "post.pdf", "-raw")
     for words in WORDS:
         assert words in printed
         assert " ".join(pages.split()).count(words) >= 2

@@ -12,6 +12,7 @@ from calcsheets.errors import CalcsheetsError
 from calcsheets.report.html import sheet_html, stylesheet
 from calcsheets.report.overrides import override_files
 from calcsheets.report.stamp import render_stamp
+from tests.poppler import page_texts
 from tests.report import samples
 
 
@@ -31,7 +32,7 @@ def test_an_override_can_build_on_the_shipped_template(tmp_path):
     override(tmp_path, "custom.css", ".reference { text-transform: lowercase }")
     override(tmp_path, ".sheet.html.swp", "")
     built = samples.package(samples.column())
-    text = samples.page_texts(samples.render(built, tmp_path))[-1]
+    text = page_texts(samples.render(built, tmp_path))[-1]
     assert "Job 25-014 ends" in text
     assert "astm a992" in text
     assert "Job 25-014 ends" in sheet_html(built.sheets[0], built, tmp_path)
@@ -85,6 +86,7 @@ def test_html_needs_no_weasyprint_and_no_pint():
 import pathlib, sys
 import calcsheets.report.pdf, calcsheets.report.stamp
 from calcsheets.report.html import sheet_html, stylesheet
+from tests.poppler import page_texts, poppler
 from tests.report.samples import everything
 package, root = everything(), pathlib.Path()
 stylesheet(package, root), [sheet_html(sheet, package, root) for sheet in package.sheets]
@@ -95,7 +97,7 @@ print({"weasyprint", "pint"} & set(sys.modules))
 
 def test_a_stamp_is_one_page_of_its_size_with_its_font():
     pdf = render_stamp("page.html", {"title": "Example <Engineer>"}, 468, 166)
-    assert samples.page_texts(pdf) == ["Example <Engineer>"]
+    assert page_texts(pdf) == ["Example <Engineer>"]
     with samples.opened(pdf) as document:
         assert list(document.pages[0].MediaBox) == [0, 0, 468, 166]
         assert all(

@@ -6,7 +6,6 @@ import re
 import runpy
 import shlex
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 
@@ -22,16 +21,9 @@ from calcsheets.record import Comment, Member, Review
 from calcsheets.record.embedded import read_embedded
 from calcsheets.report.pdf import render_pdf
 from calcsheets.review.compare import compare
+from tests.poppler import page_texts, poppler
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "review"
-
-
-def poppler(path, *options):
-    return subprocess.run(["pdftotext", *options, path, "-"], capture_output=True, check=True).stdout.decode()
-
-
-def pages_of(path):
-    return [" ".join(page.split()) for page in poppler(path, "-layout").split("\f")[:-1]]
 
 
 @pytest.fixture(scope="module")
@@ -50,14 +42,14 @@ def folder(tmp_path_factory):
 
 
 def test_revision_b_has_the_changes_and_a_closed_log(folder):
-    cover, _, changes, _, record = pages_of(folder / "B.pdf")
+    cover, _, changes, _, record = page_texts(folder / "B.pdf")
     assert "No open review comments" in cover
     assert "What differs from revision A" in changes
     assert "Effective length factor 1 2.1" in changes
     # Eq. E2-2 with KL/r = 2.1 × 192 / 2.65
     capacity = 12 * math.pi**2 * 29000 / (23 * (2.1 * 192 / 2.65) ** 2) * 29.4
     assert f"602.1 kip {capacity:.1f} kip" in changes
-    for text in (record, *pages_of(folder / "review.pdf")):
+    for text in (record, *page_texts(folder / "review.pdf")):
         assert all(words in text for words in ("Why K = 1.0?", "Agreed. K is now 2.1", "Closed by Example"))
     for name in ("B.pdf", "review.pdf"):
         assert pikepdf.pdfa.validate_written(folder / name, "3b").verdict == "pass"
@@ -127,7 +119,7 @@ def test_awkward_comments_and_unprinted_members_print(folder, tmp_path):
     )
     package = replace(new, review=Review(unresolved=2, comments=comments), changes=compare(old, new))
     (tmp_path / "out.pdf").write_bytes(render_pdf(package, tmp_path, {}, cache=Cache()))
-    text = " ".join(pages_of(tmp_path / "out.pdf"))
+    text = " ".join(page_texts(tmp_path / "out.pdf"))
     assert "[THUMBS UP SIGN] <b>$5 and $x$</b>" in text
     assert all(words in text for words in ("The step “gone” is no", "Its end.", "2 open review comments"))
     assert "Effective length factor 1 2.1" in text and "further changes are in results.json" in text
@@ -145,7 +137,7 @@ def test_a_comment_deleted_by_hand_is_a_change(folder, tmp_path, capsys):
     (project / "review.toml").unlink()
     assert main(["diff", str(folder / "B.pdf"), str(project)]) == 0
     assert re.search("RC1 on c1: closed: “Why K = 1.0.* -> removed from the log", capsys.readouterr().out)
-    assert "removed from the log" in pages_of(build(project, against=folder / "B.pdf").path)[2]
+    assert "removed from the log" in page_texts(build(project, against=folder / "B.pdf").path)[2]
     assert "Why K" not in poppler(build(project, against=folder / "B.pdf", review=False).path)
 
 

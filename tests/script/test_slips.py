@@ -1,5 +1,6 @@
 """A slip in a script never reads as OK."""
 
+import multiprocessing
 import subprocess
 import sys
 
@@ -209,7 +210,9 @@ def test_a_swallowed_error_in_a_check_fails_the_sheet(sheet_of, write, around, b
     assert sheet_of(opening + around.format(body)).status == "fail"
 
 
-@pytest.mark.parametrize("start", ["fork", "spawn"])
+@pytest.mark.parametrize(
+    "start", sorted({"fork", "spawn"}.intersection(multiprocessing.get_all_start_methods()))
+)
 def test_a_check_in_another_process_fails_the_sheet(write, start):
     script = write(
         "a.py",

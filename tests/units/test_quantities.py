@@ -123,6 +123,7 @@ def test_the_public_classes_make_quantities_of_the_one_registry(tmp_path):
     assert pickle.loads(pickle.dumps(units.Quantity(3, "psf"))) == 3 * psf
     (tmp_path / "c1.py").write_text(
         "from calcsheets import check\nfrom calcsheets.units import Quantity, kip\n"
-        'P = Quantity(3, "kip")\nP_u = 2 * P\ncheck(P_u <= 8 * kip)\n'
-    , "utf-8")
+        'P = Quantity(3, "kip")\nP_u = 2 * P\ncheck(P_u <= 8 * kip)\n',
+        "utf-8",
+    )
     assert calculate(tmp_path / "c1.py").sheets[0].utilization == pytest.approx(0.75)
