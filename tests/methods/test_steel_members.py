@@ -372,7 +372,8 @@ A_e = aisc360.effective_net_area(shape, 0.831 * inch, 9 * inch, holes=4, d_h=0.8
 A_e2 = aisc360.slotted_net_area(section("HSS6x4x3/8"), 0.5 * inch, 16 * inch)
 B_2 = aisc360.sway_amplifier(288 * kip, 1.21 * kip, 20 * ft, 0.304 * inch, P_mf=144 * kip, basis="LRFD")
 brace = aisc360.brace_requirements(8 * ft, P_r=90 * kip, M_r=20 * kip * ft, h_o=shape.h_o, basis="ASD")
-"""
+""",
+        "utf-8",
     )
     (sheet,) = calculate(tmp_path / "a.py").sheets
     assert {"U", "B_2", "P_br", "beta_br"} <= {step.name for step in sheet.steps}
