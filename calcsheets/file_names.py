@@ -9,6 +9,7 @@ from contextlib import suppress
 from pathlib import Path, PurePosixPath, PureWindowsPath
 
 _FOLDER_VIEW_FILES = (".ds_store", "thumbs.db", "ehthumbs.db", "desktop.ini", "icon\r")
+_DEVICE = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[1-9¹²³]) *(\Z|[.:])", re.I)
 
 
 def composed(name: str) -> str:
@@ -24,6 +25,11 @@ def caseless(name: str) -> str:
 def is_clutter(name: str) -> bool:
     """What Explorer, Finder or an open Office document leaves in a folder."""
     return name.casefold() in _FOLDER_VIEW_FILES or name.startswith(("._", "~$"))
+
+
+def is_device_on_windows(name: str) -> bool:
+    """Of one part of a path, such as aux.py. Python 3.11 and 3.15 have no function for this in common."""
+    return bool(_DEVICE.match(name))
 
 
 def is_barred_on_windows(name: str) -> bool:

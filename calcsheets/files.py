@@ -11,12 +11,12 @@ import time
 import uuid
 from collections.abc import Callable
 from contextlib import suppress
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
 from typing import TypeVar
 
 from calcsheets import limits
 from calcsheets.errors import CalcsheetsError
-from calcsheets.file_names import as_on_disk, is_barred_on_windows, is_on_another_share
+from calcsheets.file_names import as_on_disk, is_barred_on_windows, is_device_on_windows, is_on_another_share
 
 PROJECT_FILE = "calcsheets.toml"
 
@@ -149,7 +149,7 @@ def read_text(path: Path, limit: int = limits.TEXT_FILE_BYTES) -> str:
 
 def write_atomically(path: Path, data: bytes) -> None:
     """Replace `path` whole or not at all."""
-    if sys.platform == "win32" and (is_barred_on_windows(path.name) or PureWindowsPath(path).is_reserved()):
+    if sys.platform == "win32" and (is_barred_on_windows(path.name) or is_device_on_windows(path.name)):
         raise CalcsheetsError("Windows cannot hold a file of this name", "Choose another.", file=str(path))
     partial = path.parent / f".{uuid.uuid4().hex}.partial"
     try:

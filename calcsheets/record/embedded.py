@@ -12,6 +12,7 @@ import pikepdf
 
 from calcsheets import limits
 from calcsheets.errors import CalcsheetsError
+from calcsheets.file_names import is_device_on_windows
 from calcsheets.files import checksum, read_bytes
 from calcsheets.record.codec import from_json
 from calcsheets.record.layout import Layout
@@ -45,7 +46,7 @@ def stays_inside(path: str) -> bool:
 
 def device_names(path: str) -> list[str]:
     """The parts of a path that Windows takes for devices, such as aux.py."""
-    return [part for part in path.split("/") if PureWindowsPath(part).is_reserved()]
+    return [part for part in path.split("/") if is_device_on_windows(part)]
 
 
 def inflate(stream: pikepdf.Object, room: int) -> bytes:
