@@ -2,12 +2,14 @@
 
 import ctypes.util
 import json
+import locale
 import os
 import pickle
 import platform
 import shutil
 import sys
 import sysconfig
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -119,6 +121,14 @@ def test_macos_finds_homebrew_and_says_so_if_its_pango_does_not_load(system, mon
     with pytest.raises(pango.NoPango, match=f"in {library.parent} does not load\n.*same processor") as raised:
         pango.require_pango()
     assert str(pickle.loads(pickle.dumps(raised.value))) == str(raised.value)
+
+
+def test_a_temporary_folder_outside_the_code_page_is_named(monkeypatch):
+    monkeypatch.delitem(sys.modules, "weasyprint", raising=False)
+    monkeypatch.setattr(locale, "getpreferredencoding", lambda _: "cp1252")
+    monkeypatch.setattr(tempfile, "tempdir", "C:/Users/Przykład/Temp")
+    with pytest.raises(pango.NoPango, match="Przykład/Temp\n  Set TMPDIR"):
+        pango.require_pango()
 
 
 @pytest.fixture

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import ctypes.util
 import io
+import locale
 import os
 import platform
 import sys
 import sysconfig
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
 from pathlib import Path
@@ -129,10 +131,22 @@ def _remedy() -> str:
     return remedy
 
 
+def _require_folder_for_fonts() -> None:
+    """WeasyPrint copies the fonts there, and names them to Pango in the system's code page."""
+    try:
+        tempfile.gettempdir().encode(locale.getpreferredencoding(False))
+    except UnicodeEncodeError:
+        raise NoPango(
+            f"Pango cannot read the name of the temporary folder, {tempfile.gettempdir()}",
+            "Set TMPDIR to a folder whose path is in plain ASCII.",
+        ) from None
+
+
 def require_pango() -> None:
     """Call this before importing `engine`."""
     if "weasyprint" in sys.modules:
         return
+    _require_folder_for_fonts()
     folder = _folder_of_pango()
     try:
         # Without Pango, the import prints a banner of its own.
