@@ -41,11 +41,11 @@ def register(commands: Any) -> None:
 
 def _print_verdicts(package: Package) -> None:
     from calcsheets.record import VERDICTS
-    from calcsheets.record.plain import plain_text
+    from calcsheets.typeset.plain import markdown_text
 
     rows = []
     for sheet in package.sheets:
-        title = sheet.member.section if sheet.member else plain_text(sheet.title)
+        title = sheet.member.section if sheet.member else markdown_text(sheet.title)
         title = title if len(title) <= _WIDEST_TITLE else f"{title[: _WIDEST_TITLE - 3]}..."
         rows.append(
             (
@@ -53,7 +53,7 @@ def _print_verdicts(package: Package) -> None:
                 title,
                 sheet.shown_utilization or "-",
                 VERDICTS[sheet.status],
-                "; ".join(filter(None, (plain_text(sheet.reason), *sheet.reservations))),
+                "; ".join(filter(None, (markdown_text(sheet.reason), *sheet.reservations))),
             )
         )
     print_table(("Sheet", "Title", "Utilization", "Verdict", "Governing"), rows)
@@ -67,7 +67,7 @@ def _print_verdicts(package: Package) -> None:
 def _finish(package: Package) -> int:
     """Print each distinct warning once, and give the exit code."""
     from calcsheets.record import Notice
-    from calcsheets.record.plain import plain_text
+    from calcsheets.typeset.plain import markdown_text
 
     warned: dict[str, list[str]] = {}
     for sheet in package.sheets:
@@ -77,7 +77,7 @@ def _finish(package: Package) -> int:
             warned.setdefault(text, []).append(sheet.id)
     for text, ids in warned.items():
         where = ids[0] if len(ids) == 1 else f"{ids[0]} and {len(ids) - 1} more"
-        print(printable(f"warning: {where}: {plain_text(text)}"), file=sys.stderr)
+        print(printable(f"warning: {where}: {markdown_text(text)}"), file=sys.stderr)
     return int(package.status == "fail")
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from calcsheets.errors import CalcsheetsError
 from calcsheets.files import checksum, read_bytes, write_atomically
 from calcsheets.record import VERDICTS, Package
-from calcsheets.record.plain import plain_text
+from calcsheets.typeset.plain import markdown_text
 
 _HEADER = ("mark", "section", "governing case", "governing check", "utilization", "verdict")
 _Rows = list[tuple[str | float | None, ...]]
@@ -64,7 +64,7 @@ def export_table(package: Package, path: str | Path) -> None:
             sheet.id,
             sheet.member.section if sheet.member else ", ".join(sheet.sections),
             sheet.member.governing_case if sheet.member else "",
-            plain_text(sheet.reason),
+            markdown_text(sheet.reason),
             sheet.utilization,
             VERDICTS[sheet.status],
         )

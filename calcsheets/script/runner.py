@@ -19,7 +19,6 @@ from calcsheets.files import decode
 from calcsheets.formula.line_units import Style
 from calcsheets.formula.symbols import symbol_of
 from calcsheets.record import Input, Notice, Sheet, Step, Value
-from calcsheets.record.plain import plain_text
 from calcsheets.script.calls.content import warn
 from calcsheets.script.calls.judgments import not_checked, record_stop
 from calcsheets.script.calls.off_sheet import listening_for_strays
@@ -32,6 +31,7 @@ from calcsheets.script.recording.recorder import RUNNING, Recorder, recording
 from calcsheets.script.recording.rows import natural_unit
 from calcsheets.script.recording.wording import literal, shortened
 from calcsheets.script.workspace import Workspace
+from calcsheets.typeset.plain import markdown_text
 from calcsheets.units.display import stored
 from calcsheets.units.registry import adopted, in_si, is_number
 
@@ -160,7 +160,7 @@ def run_script(path: Path, workspace: Workspace) -> Run:
             block.text for block in recorder.blocks if isinstance(block, Notice) and block.topic == "warning"
         ]
         error.remedy += "".join(
-            f"\n  There was a warning before: {plain_text(text)}" for text in warnings[-1:]
+            f"\n  There was a warning before: {markdown_text(text)}" for text in warnings[-1:]
         )
         raise
     finally:

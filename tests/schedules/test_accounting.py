@@ -13,7 +13,7 @@ from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
 
 from calcsheets.record import Notice
-from calcsheets.record.plain import plain_text
+from calcsheets.typeset.plain import markdown_text
 
 TITLES = ["mark", "method", "basis", "section", "material", "length (ft)", "P (kip)"]
 HEADER, START = ",".join(TITLES), "aisc360,LRFD,W10X49,A992,14"
@@ -215,7 +215,7 @@ def test_ignoring_mz_does_not_make_torsion_a_moment(read, refusal):
 )
 def test_what_is_named(read, data, named):
     (sheet,), _ = read(data)
-    assert any(named in plain_text(notice.text) for notice in sheet.all_of(Notice))
+    assert any(named in markdown_text(notice.text) for notice in sheet.all_of(Notice))
 
 
 def test_one_mark_on_two_worksheets_names_both(refusal):

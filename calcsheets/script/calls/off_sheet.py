@@ -12,14 +12,14 @@ from pathlib import Path
 
 from calcsheets.files import patiently
 from calcsheets.record import Block, Check, Notice, Sheet
-from calcsheets.record.plain import plain_text
+from calcsheets.typeset.plain import markdown_text
 
 # Names the file in which a script's child processes list their checks.
 _STRAYS = "CALCSHEETS_STRAY_CHECKS"
 
 
 def _words(block: Block) -> str:
-    return " ".join(plain_text(getattr(block, "label", None) or getattr(block, "text", "")).split())
+    return " ".join(markdown_text(getattr(block, "label", None) or getattr(block, "text", "")).split())
 
 
 def report_off_sheet(blocks: Sequence[Block], *, is_quiet: bool = False) -> None:

@@ -8,7 +8,6 @@ from dataclasses import replace
 
 from calcsheets.errors import CalcsheetsError
 from calcsheets.formula.templates import python_of_sympy_cell
-from calcsheets.record.plain import plain_text
 from calcsheets.script.execution import Execution
 from calcsheets.script.notebooks.magics import CellCode, code_of
 from calcsheets.script.notebooks.markdown_cells import passages_of
@@ -19,6 +18,7 @@ from calcsheets.script.recording.prose import print_passages
 from calcsheets.script.recording.wording import code_span, without_emoji
 from calcsheets.script.rewriting.comments import Passage
 from calcsheets.script.workspace import keep_lines
+from calcsheets.typeset.plain import markdown_text
 
 _MOST_FIGURES = 10
 
@@ -62,7 +62,7 @@ def run_cells(execution: Execution, cells: list[Cell], path: str, name: str) -> 
     headings = [passage for passages in prose.values() for passage in passages if passage.is_heading]
     top = min((heading.level for heading in headings[1:]), default=1)
     if headings:
-        execution.title = without_emoji(plain_text(headings[0].text))
+        execution.title = without_emoji(markdown_text(headings[0].text))
     execution.variables["display"] = display
     for cell in cells:
         kept = (passage for passage in prose[cell.number] if not headings or passage is not headings[0])
