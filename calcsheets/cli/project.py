@@ -45,7 +45,7 @@ def _print_verdicts(package: Package) -> None:
 
     rows = []
     for sheet in package.sheets:
-        title = sheet.member.section if sheet.member else markdown_text(sheet.title)
+        title = sheet.member.section if sheet.member else sheet.title
         title = title if len(title) <= _WIDEST_TITLE else f"{title[: _WIDEST_TITLE - 3]}..."
         rows.append(
             (
