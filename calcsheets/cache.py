@@ -13,6 +13,7 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
+from calcsheets.file_names import is_clutter
 from calcsheets.version import __version__
 
 _DIGEST_BYTES = 32
@@ -27,11 +28,17 @@ def key_of(*parts: str | bytes) -> str:
     return digest.hexdigest()
 
 
+def own_files(folder: Path, *patterns: str) -> list[Path]:
+    """The same list on every system."""
+    found = (path for pattern in patterns for path in folder.glob(pattern) if not is_clutter(path.name))
+    return sorted(found, key=Path.as_posix)
+
+
 @cache
 def program_key() -> str:
     """Covers this package's own files, so that an edited checkout is never served old work."""
-    files = [path for path in Path(__file__).parent.rglob("*.*") if path.suffix in (".py", ".csv")]
-    return key_of(*(path.read_bytes() for path in sorted(files)))
+    files = own_files(Path(__file__).parent, "**/*.py", "*/*.csv", "*/*.json", "*/*.toml")
+    return key_of(*(path.read_bytes() for path in files))
 
 
 def _checksum(key: str, data: bytes) -> bytes:

@@ -6,11 +6,14 @@ source in which every bracket, sign and function is a call with a closing marker
 
 from __future__ import annotations
 
+import json
 import re
 import sys
 import warnings
 from collections.abc import Iterator
+from functools import cache
 from itertools import count
+from pathlib import Path
 
 from calcsheets import limits
 from calcsheets.errors import InputError
@@ -18,6 +21,7 @@ from calcsheets.formula.tree import Node, Operand
 
 # LaTeX by generated source. Each takes handcalcs some 15 ms, so builds hand them on to one another.
 KNOWN: dict[str, str] = {}
+READY_MADE = Path(__file__).with_name("ready_made.json")
 
 _ROUND = (r"\left(", r"\right)")
 _WRAPPINGS = {
@@ -153,6 +157,12 @@ def _unguarded(latex: str) -> str:
     return re.sub(r"(?<=[{(]) | (?=[{}^]|\\right)", "", " ".join(latex.split()))
 
 
+@cache
+def _ready_made() -> dict[str, str]:
+    """What handcalcs gives for the library's own formulas. A test holds each entry to that."""
+    return dict(json.loads(READY_MADE.read_bytes()))
+
+
 def template_of(node: Node) -> str:
     """The formula's LaTeX, with `#n;` where its nth operand goes."""
     if isinstance(node, Operand):
@@ -163,6 +173,8 @@ def template_of(node: Node) -> str:
         raise InputError(
             f"the formula has more than {limits.FORMULA_TERMS} terms", "Split it into several steps."
         )
+    if ready := _ready_made().get(source):
+        return ready
     if source not in KNOWN:
         KNOWN[source] = _unguarded(_through_handcalcs(source))
     return KNOWN[source]

@@ -39,7 +39,7 @@ def output_path(project: Project, output: str | Path | None, against: str | Path
     elif project.file is None:
         path = (project.root / project.target).with_suffix(".pdf")
     else:
-        path = project.root / "build" / f"{Path(project.target).stem or project.root.name}.pdf"
+        path = project.root / "build" / f"{project.output_stem}.pdf"
     kept = [Path(against)] if against else []
     kept += [project.root / appendix.file for appendix in project.settings.appendices]
     if path.suffix.lower() != ".pdf" or path.is_dir():

@@ -25,6 +25,7 @@ from calcsheets.lookups import Lookups
 from calcsheets.project.reach import Reach, reach_of
 from calcsheets.project.settings import Project
 from calcsheets.record import Sheet, UnitSystem
+from calcsheets.sheet_memory import forget_last_sheet
 from calcsheets.workers.pool import Workers
 from calcsheets.workers.tasks import Isolation, TaskLost
 
@@ -135,6 +136,7 @@ def _perform(job: _Job) -> _Done:
     # An earlier job in this process may have looked for a helper before it was written.
     for folder in [folder for folder in sys.path_importer_cache if Path(folder).is_relative_to(job.root)]:
         del sys.path_importer_cache[folder]
+    forget_last_sheet()
     workspace = Workspace(job.root, Style(job.system, job.figures, job.follows_inputs))
     result = function(job.item, workspace)
     linked = tuple(run.sheet for run in workspace.linked.values())

@@ -45,31 +45,30 @@ def _shares(table: Table, members: Iterable[_Rows]) -> Iterator[Table]:
     for rows in members:
         model, is_alone = table.joined.get(table.key_of(rows), Joined()).model, _is_alone(table, rows)
         if share and (is_alone or cases >= _CASES_IN_A_JOB):
-            yield table.only(share)
+            yield table.share(share)
             share, cases = [], 0
         share.append(rows)
         cases += _CASES_IN_A_JOB if is_alone else _CASES_LIKE_A_MEMBER + len(model.cases if model else rows)
     if share:
-        yield table.only(share)
+        yield table.share(share)
 
 
-def _comparable(table: Table) -> Table:
-    """Sets are put in order. A member's only row prints the same wherever it stands, unless it is hidden."""
-    members = tuple(
-        (rows[0]._replace(number=0),) if len(rows) == 1 and not table.hidden_rows else rows
-        for rows in table.members
-    )
+def _in_order(table: Table) -> Table:
+    """With its sets in an order that is the same in every process."""
     joined = {
-        key: Joined(described and _comparable(described), model)
+        key: Joined(described and _in_order(described), model)
         for key, (described, model) in table.joined.items()
     }
-    methods = frozenset(["\0".join(sorted(table.methods))])
-    return replace(table, members=members, joined=joined, methods=methods)
+    return replace(table, joined=joined, methods=frozenset(["\0".join(sorted(table.methods))]))
 
 
 def _description(table: Table) -> bytes:
     """All that a worker is told of these members."""
-    return msgspec.msgpack.encode(_comparable(table), enc_hook=list)
+    if not (table.hidden_rows or any(described for described, _ in table.joined.values())):
+        # No sheet gives the number of a member's only row, so a row that has moved need not run again.
+        moved = (rows if rows[1:] else (rows[0]._replace(number=0),) for rows in table.members)
+        table = replace(table, members=tuple(moved))
+    return msgspec.msgpack.encode(_in_order(table), enc_hook=list)
 
 
 class _Members:
@@ -81,7 +80,7 @@ class _Members:
         self._outcomes: list[tuple[_Rows, Outcome]] = []
         self._alone: dict[_Rows, bytes] = {}
         for rows in table.members if self._store.folder else ():
-            if not _SCRIPT.search(description := _description(table.only([rows]))):
+            if not _SCRIPT.search(description := _description(table.share([rows]))):
                 self._alone[rows] = description
         unknown = [rows for rows in self._alone if not self._recalled([rows], self._alone[rows])]
         linked = _shares(table, (rows for rows in table.members if rows not in self._alone))

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import msgspec
 
-from calcsheets.cache import Cache, key_of, program_key
+from calcsheets.cache import Cache, key_of, own_files, program_key
 from calcsheets.errors import CalcsheetsError
 from calcsheets.files import checksum, read_bytes, templates_folder
 from calcsheets.report.layout.pango import require_pango
@@ -26,7 +26,7 @@ _FEWEST_FOR_WORKERS = 12
 
 def shipped_key() -> str:
     """Covers the program's own code and templates."""
-    files = sorted(templates_folder().glob("*.*"))
+    files = own_files(templates_folder(), "*.*")
     return key_of(program_key(), *(path.read_bytes() for path in files))
 
 

@@ -15,7 +15,6 @@ from calcsheets.units.registry import unit_powers
 from calcsheets.units.typed import parse_quantity, parse_unit
 
 NEGLIGIBLE = "negligible"
-DASHES = ("-", "–", "—", "n/a", "N/A")
 
 _TEXTS = (
     *(*LABELS, "ends", "ends_y", "ends_minor", "k_values", "basis", "combined", "combinations"),

@@ -18,6 +18,7 @@ from calcsheets.files import decode
 ROWS_BEFORE_HEADER = 50
 # What a row of units has, once folded, under a column that has none.
 NO_UNIT = ("", "text", "unitless", "yesno")
+DASHES = ("-", "–", "—", "n/a", "N/A")
 _DELIMITERS = ",;\t|"
 
 

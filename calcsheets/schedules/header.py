@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from difflib import get_close_matches
 from typing import NamedTuple
 
 from calcsheets.errors import CalcsheetsError, InputError, did_you_mean
-from calcsheets.schedules.cells import DASHES
 from calcsheets.schedules.grid import NO_UNIT, folded, starts_as_number
 from calcsheets.schedules.keywords import ALIASES, LABELS, LEVELS, LOAD_COLUMNS
 from calcsheets.schedules.table import BRACKETED, Table, renamed
@@ -76,14 +75,9 @@ def _unit(table: Table, index: int, in_header: str) -> Unit | None:
     return units.pop() if units else None
 
 
-def _texts_in(table: Table, index: int) -> list[str]:
-    texts = (row.at(index).text for rows in table.members for row in rows)
-    return [text for text in dict.fromkeys(texts) if text and text not in DASHES]
-
-
-def _units_in(table: Table, index: int, unit: Unit | None) -> set[Unit]:
+def _units_in(texts: Sequence[str], unit: Unit | None) -> set[Unit]:
     units = set() if unit is None else {unit}
-    for text in _texts_in(table, index)[:_ROWS_SAMPLED]:
+    for text in texts[:_ROWS_SAMPLED]:
         with suppress(InputError):
             units.add(parse_quantity(text, unit, ".").units)
     return units
@@ -103,9 +97,9 @@ def _looks_like_input(table: Table, index: int, name: str, in_header: str, known
     """A remedy, if this unknown column may be a load, a misspelled keyword or anything else that counts."""
     by_folded = {folded(keyword): keyword for keyword in known}
     near = get_close_matches(folded(name), by_folded, n=1, cutoff=0.78)
-    units, texts = set[Unit](), _texts_in(table, index)
+    units, texts = set[Unit](), table.texts_in(index)
     with suppress(InputError):
-        units = _units_in(table, index, _unit(table, index, in_header))
+        units = _units_in(texts, _unit(table, index, in_header))
     is_load = any(unit.is_compatible_with(load) for unit in units for load in (kip, kip * ft))
     is_load = is_load or (
         re.fullmatch(r"[pmv]\w?\w?", folded(name)) is not None and any(map(_is_quantity, texts))
@@ -151,7 +145,8 @@ def _axis_faults(table: Table, names: dict[int, str]) -> Iterator[CalcsheetsErro
 
 
 def _of_lengths(table: Table, index: int, name: str, unit: Unit | None) -> bool:
-    return len(name) == 1 and any(each.is_compatible_with(ft) for each in _units_in(table, index, unit))
+    texts = table.samples[index] if table.samples else table.texts_in(index)
+    return len(name) == 1 and any(each.is_compatible_with(ft) for each in _units_in(texts, unit))
 
 
 def _heading(table: Table, index: int, known: Collection[str]) -> Heading | None:
@@ -198,7 +193,7 @@ def read_header(
             continue
         try:
             if (heading := _heading(table, index, known)) is None:
-                unused += [title] * bool(_texts_in(table, index))
+                unused += [title] * bool(table.samples[index] if table.samples else table.texts_in(index))
             elif any(set(heading.keywords) & set(other.keywords) for other in headings):
                 raise InputError(f"another column is also {heading.keywords[0]}", "Keep one of the two.")
             else:

@@ -117,3 +117,16 @@ SAID_BY = {
     "length_z": ("length_twist",),
     "length_twist": ("length_z",),
 }
+# The keywords of the shipped methods. To ask them would load them all, so a test holds this list to them.
+OF_SHIPPED_METHODS = frozenset(
+    """
+    a A_e A_n A_net A_wz alone annex attached bearing_plate bears_on beta_dns beta_LT brace_offset_x c C_1
+    C_2 C_b C_D C_F C_F_b C_F_t C_fu C_fu_E C_i C_i_E C_m C_M C_M_b C_M_E C_M_t C_M_v C_m_y C_mLT C_my C_mz
+    C_r C_t C_t_E combined concurrent connectors curve_LT delta_s_x delta_s_y design_wall e_major e_minor
+    e_x e_y eta exposure F_b F_b_y f_y_from fastening figures filler FS gamma_M0 gamma_M1 gamma_M2
+    gravity_sways incised interaction k_c L_b l_e L_LT l_u lambda_ lambda_LT_0 ltb M_major M_minor M_ns_x
+    M_ns_y M_s_x M_s_y M_x M_y P P_t Q_x Q_y radius restrained_at_peak second_order signed stability stem
+    stiffness sum_P_c_x sum_P_c_y sum_P_u sustained_live T treated truss V_major V_minor V_x V_y welded wet
+    z_g
+    """.split()  # noqa: SIM905
+)

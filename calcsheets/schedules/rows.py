@@ -7,9 +7,9 @@ from typing import Any
 
 from calcsheets.errors import CalcsheetsError, InputError
 from calcsheets.member.loading import keywords_of
-from calcsheets.schedules.cells import DASHES, read_cell, read_number
+from calcsheets.schedules.cells import read_cell, read_number
 from calcsheets.schedules.entry import Entry, Place
-from calcsheets.schedules.grid import Cell, Row, listed
+from calcsheets.schedules.grid import DASHES, Cell, Row, listed
 from calcsheets.schedules.header import Heading
 from calcsheets.schedules.keywords import (
     END_MOMENTS,

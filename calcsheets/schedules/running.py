@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 
 from msgspec.structs import replace
 
-from calcsheets import methods
 from calcsheets.errors import CalcsheetsError
 from calcsheets.formula.line_units import Style
 from calcsheets.loads.cases import work_cases
@@ -21,22 +20,20 @@ from calcsheets.member.sizing import size_by
 from calcsheets.record import Member, Sheet
 from calcsheets.schedules.analysis.loading import ModelLoads
 from calcsheets.schedules.entry import Entry
-from calcsheets.schedules.keywords import COLUMN_KEYWORDS, GENERAL, TYPED_LOADS
+from calcsheets.schedules.keywords import COLUMN_KEYWORDS, GENERAL, OF_SHIPPED_METHODS, TYPED_LOADS
 from calcsheets.schedules.loading import RowLoads
 from calcsheets.schedules.members import MemberReader, unknown_keywords
-from calcsheets.schedules.references import METHODS, method_named, shipped_name
+from calcsheets.schedules.references import method_named, shipped_name
+from calcsheets.schedules.rows import cause_of
 from calcsheets.schedules.table import Table
 from calcsheets.script.calls.content import assume, note, printing, warn
 from calcsheets.script.faults import explaining_faults
 from calcsheets.script.recording.wording import literal
 from calcsheets.script.runner import record_call
 from calcsheets.script.workspace import Workspace
-from calcsheets.sections import Section, section
+from calcsheets.sections import Section
+from calcsheets.sheet_memory import forget_last_sheet
 from calcsheets.units.display import system_of
-
-# Loaded before the workers fork, so that each job finds them ready.
-_SHIPPED_KEYWORDS = frozenset(keyword for name in METHODS for keyword in keywords_of(getattr(methods, name)))
-section("w 4x13")
 
 
 class _Work:
@@ -100,7 +97,7 @@ class _Work:
 def _located(entry: Entry, error: CalcsheetsError) -> CalcsheetsError:
     """The library names the keyword at fault, which leads to its cell."""
     if error.line:
-        return entry.fault_at("method", f"{error.file}:{error.line}: {error.cause}", error.remedy)
+        return entry.fault_at("method", cause_of(error), error.remedy)
     keyword = next(
         (word for word in re.findall(r"\w+", error.cause) if word in entry.places and word != "a"), ""
     )
@@ -116,7 +113,9 @@ def _style_of(entry: Entry, style: Style) -> Style:
 
 def _sheet(entry: Entry, workspace: Workspace, verdicts_only: bool) -> Sheet:
     table, work = entry.table, _Work(entry)
-    with explaining_faults(workspace, table.file):
+    if not verdicts_only:
+        forget_last_sheet()
+    with explaining_faults(workspace, table.file), remembering():
         sheet = record_call(
             work,
             _style_of(entry, workspace.style),
@@ -148,8 +147,9 @@ def member_sheets(job: tuple[Table, bool], workspace: Workspace) -> tuple[list[S
     table, verdicts_only = job
     path = workspace.root / table.file
     workspace.running.append(path)
-    with workspace.entered(path.parent), remembering():
-        known = {*GENERAL, *_SHIPPED_KEYWORDS}
+    # A sheet that may be kept must not depend on the members before it. Bare verdicts can share their work.
+    with workspace.entered(path.parent), remembering() if verdicts_only else nullcontext():
+        known = {*GENERAL, *OF_SHIPPED_METHODS}
         for name in sorted(set(_methods_named(table))):
             with suppress(CalcsheetsError):
                 known |= keywords_of(method_named(name, workspace))

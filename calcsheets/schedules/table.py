@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 
 from calcsheets.errors import CalcsheetsError
 from calcsheets.schedules.analysis.forces import Modelled
-from calcsheets.schedules.grid import Row, address_of, folded
+from calcsheets.schedules.grid import DASHES, Row, address_of, folded
 from calcsheets.schedules.options import ScheduleOptions, mapped
 
 Decimal = Literal[".", ",", "", "either"]
@@ -21,7 +21,14 @@ _SHOWS_POINT = re.compile(
 _SHOWS_COMMA = re.compile(
     r"(?<![\d.,])(?:\d+,(?:\d{1,2}|\d{4,})|(?:0?|\d{4,}),\d+|\d+(?:\.\d{3})+[.,]\d+)(?![\d.,])"
 )
+_MEASURE = re.compile(r"[-+−]?[.,]?[\d¼-¾⅐-⅞][\d¼-¾⅐-⅞.,/ -]*([^\W\d]+|['\"′″’”])")
 BRACKETED = re.compile(r"(.*?)[, ]*[(\[（] ?(.*?) ?[)\]）]")
+
+
+def _sample(text: str) -> str:
+    """One of a measure's first unit, and "" for any other text. It outlasts a change of the number."""
+    measure = _MEASURE.match(text)
+    return f"1 {measure[1]}" if measure else ""
 
 
 def decimal_mark(numbers: Iterable[str], delimiter: str) -> Decimal:
@@ -65,6 +72,7 @@ class Table:
 
     `methods` has every method that the whole schedule names, `notices` what each sheet must be warned of,
     `remarks` what it must be told, and `title` the text above the header and in its notes.
+    A `share` of a table has `samples`, which stand for what all of that table's rows hold in each column.
     """
 
     file: str
@@ -80,6 +88,8 @@ class Table:
     title: str = ""
     hidden_rows: frozenset[int] = frozenset()
     joined: Mapping[str, Joined] = field(default_factory=dict)
+
+    samples: tuple[tuple[str, ...], ...] = ()
 
     @cached_property
     def _indexes(self) -> dict[str, int]:
@@ -113,6 +123,19 @@ class Table:
         joined = {key: self.joined[key] for key in map(self.key_of, kept) if key in self.joined}
         hidden = frozenset(row.number for rows in kept for row in rows if row.number in self.hidden_rows)
         return replace(self, members=kept, joined=joined, hidden_rows=hidden)
+
+    def texts_in(self, index: int) -> list[str]:
+        texts = (row.at(index).text for rows in self.members for row in rows)
+        return [text for text in dict.fromkeys(texts) if text and text not in DASHES]
+
+    @cached_property
+    def _samples(self) -> tuple[tuple[str, ...], ...]:
+        columns = (self.texts_in(index) for index in range(len(self.header.cells)))
+        return tuple(tuple(sorted(set(map(_sample, texts)))) for texts in columns)
+
+    def share(self, members: Iterable[tuple[Row, ...]]) -> Table:
+        """Some members, under a header that means the same whichever others are with them."""
+        return replace(self.only(members), samples=self._samples)
 
     def fault(self, row: Row, index: int | None, cause: str, remedy: str) -> CalcsheetsError:
         """An error that names the mark and the cell."""

@@ -46,7 +46,7 @@ from calcsheets.units.registry import (
     unit_powers,
     ureg,
 )
-from calcsheets.units.scales import WIDTH_OF
+from calcsheets.units.scales import WIDTH_OF, by_spelling
 
 NO_UNIT: Unit = ureg.dimensionless
 
@@ -80,7 +80,7 @@ class Basis(NamedTuple):
 
     def unit_like(self, unit: Unit) -> Unit:
         """The unit of this basis with the dimension of `unit`; one of time or heat stays as it is."""
-        return _unit_like(self, unit)
+        return unit if (like := _unit_like(self, unit)) is None else like
 
 
 @lru_cache(maxsize=1024)
@@ -94,10 +94,11 @@ def powers_of(unit: Unit) -> tuple[float, float] | None:
 
 
 @lru_cache(maxsize=1024)
-def _unit_like(basis: Basis, unit: Unit) -> Unit:
+def _unit_like(basis: Basis, unit: Unit) -> Unit | None:
+    """None for one that is not made of forces and lengths."""
     powers = powers_of(unit)
     if powers is None or not any(powers):
-        return unit
+        return None
     if basis.width is not None and width_of(unit) is not None:
         return _for_each_width(unit, basis)
     force, length = powers
@@ -235,11 +236,11 @@ def customary_unit(unit: Unit) -> Unit | None:
     return {kip * inch: kip * ft, kip * inch / ft: kip * ft / ft}.get(unit)
 
 
-@lru_cache(maxsize=1024)
-def _portable_name(unit: Unit) -> str:
-    factors = [(f"({ADDED_UNITS[n]})" if n in ADDED_UNITS else n, p) for n, p in unit_powers(unit).items()]
+@by_spelling
+def _portable_name(powers: Any) -> str:
+    factors = [(f"({ADDED_UNITS[n]})" if n in ADDED_UNITS else n, p) for n, p in powers.items()]
     return " * ".join(name if power == 1 else f"{name} ** {power:.15g}" for name, power in factors)
 
 
 def stored(value: Number, unit: Unit) -> Value:
-    return Value(magnitude_in(value, unit), _portable_name(unit))
+    return Value(magnitude_in(value, unit), _portable_name(unit_powers(unit)))

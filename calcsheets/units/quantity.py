@@ -26,6 +26,7 @@ from calcsheets.units.scales import (
     Scale,
     as_differences,
     by_identity,
+    by_spelling,
     marked,
     per_width,
     same,
@@ -108,7 +109,7 @@ def _is_numeric(value: object) -> bool:
     )
 
 
-@lru_cache(maxsize=4096)
+@by_spelling
 def _combine(
     registry: Any, left: Any, operation: Callable[[Any, Any], Any], right: Any, leftover: bool
 ) -> tuple[Any, float] | None:
@@ -442,6 +443,10 @@ class Registry(_PintRegistry):  # type: ignore[misc]
     def serve_base_classes(self) -> None:
         """Left to pint, `Quantity(3, "kip")` and `Unit("kip")` would belong to its default registry."""
         Quantity._REGISTRY = Unit._REGISTRY = self
+
+    def _get_root_units(self, input_units: Any, check_nonmult: bool = True) -> Any:
+        """pint remembers a factor whatever the order of its units, though its last bit depends on that."""
+        return super()._get_root_units(self.UnitsContainer(sorted(input_units.items())), check_nonmult)
 
     def has_offset(self, name: str) -> bool:
         return not self._is_multiplicative(name)

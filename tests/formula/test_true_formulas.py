@@ -80,6 +80,7 @@ def test_a_function_is_known_by_what_it_is_and_not_by_its_name(sheet_of):
 def test_a_false_rendering_stops_the_build(sheet_of, monkeypatch, spoil):
     honest = templates._through_handcalcs
     monkeypatch.setattr(templates, "KNOWN", {})
+    monkeypatch.setattr(templates, "_ready_made", dict)
     monkeypatch.setattr(templates, "_through_handcalcs", lambda source: spoil(honest(source)))
     with pytest.raises(CalcsheetsError, match=r"sheet.py:3: the formula as it would print"):
         sheet_of("a = 2\ny = a + 3")

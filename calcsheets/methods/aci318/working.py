@@ -14,6 +14,7 @@ from calcsheets.formula.line_units import Style
 from calcsheets.member.account import Account, keeping, open_account
 from calcsheets.record import Block, Check
 from calcsheets.script.recording.recorder import Recorder, current, recording
+from calcsheets.sheet_memory import for_one_sheet
 
 _Work = TypeVar("_Work", bound=Callable[..., Any])
 
@@ -37,7 +38,7 @@ def for_any_load(work: _Work) -> _Work:
     Its arguments must be hashable.
     """
 
-    @functools.lru_cache(maxsize=128)
+    @for_one_sheet
     def remembered(style: Style, *arguments: Any) -> tuple[Any, list[Block], Account]:
         recorder = Recorder(style, printing=False)
         with recording(recorder), keeping(Account()) as account:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from functools import lru_cache
 
 from calcsheets.errors import InputError
 from calcsheets.materials import Material
@@ -11,6 +10,7 @@ from calcsheets.script.calls.content import given, needs_showing
 from calcsheets.script.calls.derived import derived
 from calcsheets.script.calls.procedures import subscripted
 from calcsheets.sections.base import adopt
+from calcsheets.sheet_memory import for_one_sheet
 from calcsheets.units import Number, ksi, ureg
 from calcsheets.units.functions import sqrt
 
@@ -193,7 +193,7 @@ class Alloy:
         )  # Slope, round walls in flexure [ADM 2020 B.4]
 
 
-@lru_cache(maxsize=32)
+@for_one_sheet
 def alloy_of(material: Material) -> Alloy:
     """The temper is read from the material's name."""
     material.must_be("aluminum", "adm")
@@ -210,7 +210,7 @@ def alloy_of(material: Material) -> Alloy:
     return alloy
 
 
-@lru_cache(maxsize=32)
+@for_one_sheet
 def welded_alloy_of(material: Material) -> Alloy:
     remedy = "Give the strengths of Table A.4.3 as Material(..., F_yw=..., F_tuw=...)."
     if material.F_yw is None or material.F_tuw is None:
