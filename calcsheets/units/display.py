@@ -36,6 +36,7 @@ from calcsheets.units.named import (
     rad,
     s,
 )
+from calcsheets.units.quantity import by_spelling
 from calcsheets.units.registry import (
     ADDED_UNITS,
     Number,
@@ -46,7 +47,7 @@ from calcsheets.units.registry import (
     unit_powers,
     ureg,
 )
-from calcsheets.units.scales import WIDTH_OF, by_spelling
+from calcsheets.units.scales import WIDTH_OF
 
 NO_UNIT: Unit = ureg.dimensionless
 

@@ -11,10 +11,10 @@ import operator
 from collections.abc import Callable
 from functools import cache, lru_cache, wraps
 from numbers import Real
-from typing import Any
+from typing import Any, TypeVar
 
 import pint
-from pint.util import to_units_container
+from pint.util import UnitsContainer, to_units_container
 
 from calcsheets.units import angles
 from calcsheets.units.bare import BareNumber
@@ -26,7 +26,6 @@ from calcsheets.units.scales import (
     Scale,
     as_differences,
     by_identity,
-    by_spelling,
     marked,
     per_width,
     same,
@@ -40,6 +39,9 @@ SCALARS: tuple[type[float], ...] = (float, int, Lanes)  # type: ignore[assignmen
 _PintQuantity: Any = pint.UnitRegistry.Quantity
 _PintUnit: Any = pint.UnitRegistry.Unit
 _PintRegistry: Any = pint.UnitRegistry
+_Result = TypeVar("_Result")
+_POWERS = UnitsContainer, Marked
+_MOST_REMEMBERED = 4096
 _ARITHMETIC = ("add", "sub", "mul", "truediv", "floordiv", "mod")
 _OPERATORS = (*_ARITHMETIC, *(f"i{name}" for name in _ARITHMETIC), "lt", "le", "gt", "ge", "eq", "ne")
 # A greater factor, such as 180, may be turning radians into degrees.
@@ -100,6 +102,23 @@ def defer_to(registry: Any, kind: type) -> None:
     for name in (f"__{operation}__" for operation in _OPERATORS):
         if hasattr(kind, name):
             setattr(kind, name, deferring(getattr(kind, name)))
+
+
+def by_spelling(function: Callable[..., _Result]) -> Callable[..., _Result]:
+    """As `lru_cache`, for a function of units. It tells kip·ft from ft·kip, which are equal to pint."""
+    known: dict[tuple[Any, ...], _Result] = {}
+
+    def call(*arguments: Any) -> _Result:
+        key = tuple([tuple(each._d.items()) if type(each) in _POWERS else each for each in arguments])
+        try:
+            return known[key]
+        except KeyError:
+            if len(known) > _MOST_REMEMBERED:
+                known.clear()
+        known[key] = function(*arguments)
+        return known[key]
+
+    return call
 
 
 def _is_numeric(value: object) -> bool:

@@ -109,23 +109,6 @@ def by_identity(function: Callable[[Any, Any, Any], _Result]) -> Callable[[Any, 
     return call
 
 
-def by_spelling(function: Callable[..., _Result]) -> Callable[..., _Result]:
-    """As `lru_cache`, for a function of units. It tells kip·ft from ft·kip, which are equal to pint."""
-    known: dict[tuple[Any, ...], _Result] = {}
-
-    def call(*arguments: Any) -> _Result:
-        key = tuple([tuple(each._d.items()) if type(each) in _CONTAINERS else each for each in arguments])
-        try:
-            return known[key]
-        except KeyError:
-            if len(known) > _MOST_SCALES:
-                known.clear()
-        known[key] = function(*arguments)
-        return known[key]
-
-    return call
-
-
 class Marked(UnitsContainer):
     """Units that carry their history through sums, signs and plain factors. A conversion clears it."""
 
@@ -144,9 +127,6 @@ class Marked(UnitsContainer):
 
     def __truediv__(self, other: Any) -> Any:
         return self.__copy__() / other
-
-
-_CONTAINERS = UnitsContainer, Marked
 
 
 def marked(units: Any, **marks: Any) -> Marked:

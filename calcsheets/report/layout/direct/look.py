@@ -23,7 +23,9 @@ _ELSEWHERE = re.compile(
 def _styles_only_elsewhere(css: str) -> bool:
     rules = tinycss2.parse_stylesheet(css, skip_comments=True, skip_whitespace=True)
     return all(
-        rule.type == "qualified-rule" and _ELSEWHERE.fullmatch(selector.strip())
+        rule.type == "qualified-rule"
+        and all(token.type != "{} block" for token in rule.content)
+        and _ELSEWHERE.fullmatch(selector.strip())
         for rule in rules
         for selector in tinycss2.serialize(getattr(rule, "prelude", ())).split(",")
     )
