@@ -3,8 +3,8 @@
 from .errors import CalcsheetsError as CalcsheetsError
 from .errors import InputError as InputError
 from .errors import OutOfScope as OutOfScope
-from .loads.checking import Loads as Loads
 from .loads.checking import check_combinations as check_combinations
+from .loads.effects import Loads as Loads
 from .materials import Material as Material
 from .materials import material as material
 from .member.column import Column as Column

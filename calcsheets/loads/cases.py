@@ -2,35 +2,30 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from calcsheets.errors import InputError, OutOfScope
-from calcsheets.formula.symbols import symbol_of
+from calcsheets.loads.case_table import count_the_rest, print_case_table
 from calcsheets.loads.screening import Rating, all_pass, screened
 from calcsheets.loads.trying import Case, Tried
 from calcsheets.member.account import Account, Doubt, Outcome, Summary, envelope, keeping
-from calcsheets.member.actions import ACTIONS, OTHER_NAMES, in_print, unit_in_print
 from calcsheets.member.first_page import deliver
 from calcsheets.member.keywords import place_checked
 from calcsheets.member.limit_states import Standard
 from calcsheets.member.result import Result
 from calcsheets.member.unchecked_tension import tension_notice
-from calcsheets.record import VERDICTS, Notice
-from calcsheets.script.calls.content import heading, note, printing, shown, table
+from calcsheets.record import Notice
+from calcsheets.script.calls.content import heading, note, printing
 from calcsheets.script.calls.judgments import not_checked, refuse
 from calcsheets.script.recording.recorder import current
 from calcsheets.script.recording.wording import literal
-from calcsheets.units import Unit
-from calcsheets.units.notation import unit_text
-from calcsheets.units.registry import in_si, is_number, magnitude_in
+from calcsheets.units.registry import in_si
 
 # More cases than this are not all listed, but only the leading ones.
 _MOST_LISTED, _LEADING = 40, 12
 _MOST_PLOTTED = 300
-_MOST_WITH_UNITS = 3
 
 
 class Variant(NamedTuple):
@@ -47,37 +42,6 @@ def signed_axial(actions: Mapping[str, Any]) -> dict[str, Any]:
     return others if pull is None or actions.get("P") else others | {"P": -pull}
 
 
-def _cell(value: Any, unit: Unit | None) -> str:
-    """Without its unit, where the heading has that."""
-    if isinstance(value, tuple):
-        return ", ".join(_cell(end, unit) for end in value)
-    if unit is not None and value is not None:
-        return shown(magnitude_in(value, unit))
-    return in_print(value) if is_number(value) else "" if value is None else literal(str(value))
-
-
-def _outcome_cells(tried: Tried | None) -> tuple[str, str, str]:
-    if tried is None or (tried.leaves_tension and not tried.severity[0]):
-        return "", "not checked", "Net tension"
-    return tried.sheet.shown_utilization, VERDICTS[tried.sheet.status], tried.sheet.reason
-
-
-def _count_the_rest(rest: Sequence[Case], rated: Sequence[tuple[bool, float]], what: str) -> None:
-    """`rated` says of each that was checked whether it fails, and its greatest ratio."""
-    failing, unchecked = sum(fails for fails, _ in rated), len(rest) - len(rated)
-    most = max((ratio for _, ratio in rated), default=0.0)
-    parts = {
-        f"{len(rated) - failing} pass": len(rated) - failing,
-        f"{failing} fail": failing,
-        f"{unchecked} are in net tension": unchecked,
-    }
-    counted = ", ".join(words for words, count in parts.items() if count)
-    note(
-        f"Of the other {len(rest)} {what}s, {counted}. "
-        f"None has a utilization over {math.ceil(100 * most) / 100:.2f}."
-    )
-
-
 def _print_cases(
     cases: Sequence[Case],
     tried: dict[int, Tried],
@@ -87,7 +51,7 @@ def _print_cases(
 ) -> None:
     """All of them in their own order or, of many, the leading ones with the worst first."""
     if len(cases) <= _MOST_LISTED:
-        _print_table(cases, tried, order[0] if order else None, what, f"Every {what}")
+        print_case_table(cases, tried, order[0] if order else None, what, f"Every {what}")
         return
     worst = {outcome.case for outcome in _whole([tried[index] for index in order], ()).outcomes}
     listed = [index for place, index in enumerate(order) if place < _LEADING or cases[index].label in worst]
@@ -95,45 +59,12 @@ def _print_cases(
     listed += sorted(aside, key=lambda index: in_si(cases[index].shown["P"]))[:1]
     leading = {place: tried[index] for place, index in enumerate(listed) if index in tried}
     caption = f"The leading {len(listed)} of {len(cases)} {what}s"
-    _print_table([cases[index] for index in listed], leading, 0 if order else None, what, caption)
+    print_case_table([cases[index] for index in listed], leading, 0 if order else None, what, caption)
     rated = [(rating.fails, max(rating.severity[2], default=0.0)) for rating in others.values()]
     rated += [
         (bool(tried[i].sheet.failures), max(tried[i].severity[2], default=0.0)) for i in {*order} - {*listed}
     ]
-    _count_the_rest([case for index, case in enumerate(cases) if index not in listed], rated, what)
-
-
-def _print_table(
-    cases: Sequence[Case], tried: dict[int, Tried], governing: int | None, what: str, caption: str
-) -> None:
-    listed = dict.fromkeys(name for case in cases for name in case.shown)
-    names = sorted(listed, key=lambda name: (name != "P", not name.startswith("M_"), name))
-    # A wide table has no room for a unit in each cell.
-    actions = [name for name in names if name in ACTIONS or name in OTHER_NAMES]
-    samples = {name: value for case in cases for name, value in case.shown.items() if name in actions}
-    units = {
-        name: unit_in_print(value[0] if isinstance(value, tuple) else value)
-        for name, value in samples.items()
-        if len(actions) > _MOST_WITH_UNITS
-    }
-    rows = [
-        (
-            literal(case.label),
-            *(_cell(case.shown.get(name), units.get(name)) for name in names),
-            *_outcome_cells(tried.get(index)),
-        )
-        for index, case in enumerate(cases)
-    ]
-    summary = next((each.summary for each in tried.values() if each.summary), None)
-    symbols = summary.standard.symbols if summary else {}
-    has_ends = {name for case in cases for name, value in case.shown.items() if isinstance(value, tuple)}
-    titles = (
-        f"${symbol_of(symbols.get(name, name))}${', bottom and top' * (name in has_ends)}"
-        + (f" ({unit_text(units[name])})" if name in units else "")
-        for name in names
-    )
-    header = (what.capitalize(), *titles, "Utilization", "Verdict", "Governing")
-    table(rows, header, f"{caption}, with the governing one marked", marked_row=governing)
+    count_the_rest([case for index, case in enumerate(cases) if index not in listed], rated, what)
 
 
 def _set_aside(cases: Sequence[Case], place: str) -> list[Summary]:

@@ -43,8 +43,6 @@ from calcsheets.member.result import Result, with_verdict
 from calcsheets.script.calls.content import assume, heading, note, warn
 from calcsheets.script.calls.judgments import quiet
 
-__all__ = ["Loads", "check_combinations", "combination_cases"]
-
 # Gives the cases of one combination, from its label, its factors, those of the axial load, the keywords for
 # the method, and those of them that are the combination's own.
 Summed = Callable[[str, Factors, Factors, Mapping[str, Any], Mapping[str, Any]], Iterable[Case]]
@@ -71,9 +69,7 @@ def _types_in(acting: Acting) -> list[str]:
 
 @dataclass(frozen=True)
 class _Member:
-    """`fixed` are the keywords that every combination shares, and `typed` the actions as the user gave
-    them.
-    """
+    """`fixed` are the keywords that every combination shares, and `typed` the actions as they were given."""
 
     method: Any
     column: Column

@@ -28,8 +28,7 @@ REVERSING = ("W", "E", "E_h")
 DEFAULT_STANDARD = "ASCE 7-22"
 
 # Alternatives stand between bars. A rule is for the loads that end in "!", and is skipped where one
-# of those is
-# absent, since another rule then governs. Rain and tornado loads are left out.
+# of those is absent, since another rule then governs. Rain and tornado loads are left out.
 _STANDARDS = {
     ("ASCE 7-22", "LRFD"): (
         *("1.4D", "1.2D 1.6L! 0.5Lr|0.3S", "1.2D 1.6Lr|S! L|0.5W", "1.2D W! L 0.5Lr|0.3S", "0.9D W!"),

@@ -14,8 +14,9 @@ from calcsheets.script.calls.content import given
 from calcsheets.script.calls.procedures import procedure, subscripted
 from calcsheets.script.calls.sums import weighted_sum
 from calcsheets.script.rewriting.comments import Remark
-from calcsheets.units import Number, expect, kip
+from calcsheets.units import Number, kip
 from calcsheets.units.registry import adopted, in_si
+from calcsheets.units.zero import signed_quantity
 
 _OTHER_SPELLINGS = {"Ev": "E_v", "Eh": "E_h"}
 # By action and then by type of load. A moment may be a pair of end moments.
@@ -56,10 +57,8 @@ def acting_loads(actions: Mapping[str, Any]) -> Acting:
         for load_type, load in by_type(name, loads).items():
             if isinstance(load, tuple | list):
                 load = end_moments(f"{name}_{load_type}", load)
-            elif type(load) in (int, float) and load == 0:
-                load = 0 * ACTIONS[name].unit
             else:
-                expect(f"{name}_{load_type}", load, ACTIONS[name].unit, sign="any")
+                load = signed_quantity(f"{name}_{load_type}", load, ACTIONS[name].unit)
             if any(map(in_si, load if isinstance(load, tuple) else [load])):
                 acting[name][load_type] = load
     if not any(acting.values()):

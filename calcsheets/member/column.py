@@ -8,12 +8,12 @@ from typing import Any
 
 from calcsheets.errors import InputError, did_you_mean
 from calcsheets.materials import Material
-from calcsheets.member.keywords import zero_in
 from calcsheets.script.calls.content import given
 from calcsheets.sections.base import Section
 from calcsheets.sections.lumber import piece_of
 from calcsheets.units import Number, expect, ft
 from calcsheets.units.registry import adopted
+from calcsheets.units.zero import zero_in
 
 # Base, then top: the theoretical K, and the one that AISC recommends for design.
 _K = {

@@ -5,8 +5,6 @@ from __future__ import annotations
 import re
 
 from calcsheets.errors import InputError
-from calcsheets.units import Number, Unit, expect
-from calcsheets.units.registry import adopted
 
 _NOWHERE = (
     "",
@@ -47,14 +45,3 @@ def place_checked(stated: object) -> str:
     """Where `tension_checked` says that tension is checked. A no, or a placeholder, is nowhere."""
     text = str(stated or "").strip()
     return "" if re.sub(r"[\W_]", "", text.casefold()) in _NOWHERE else text
-
-
-def zero_in(unit: Unit, value: Number) -> Number:
-    """A bare 0 needs no unit. Any other value stays as it is."""
-    return 0 * unit if type(value) in (int, float) and not value else value
-
-
-def signed_quantity(name: str, value: Number, unit: Unit) -> Number:
-    value = adopted(zero_in(unit, value))
-    expect(name, value, unit, sign="any")
-    return value

@@ -11,7 +11,7 @@ from typing import Any, TypedDict
 from calcsheets.errors import InputError, did_you_mean
 from calcsheets.member.account import open_account
 from calcsheets.member.actions import ACTIONS, ENDS, OTHER_NAMES
-from calcsheets.member.keywords import choice, flag, place_checked, signed_quantity
+from calcsheets.member.keywords import choice, flag, place_checked
 from calcsheets.member.rows import keep_key
 from calcsheets.script.calls.content import given, needs_showing, warn
 from calcsheets.script.calls.judgments import not_checked
@@ -19,6 +19,7 @@ from calcsheets.script.calls.procedures import procedure, subscripted
 from calcsheets.units import Number, expect, inch, kip, ksi
 from calcsheets.units.registry import adopted, in_si
 from calcsheets.units.rejoining import greatest
+from calcsheets.units.zero import signed_quantity
 
 Moment = Number | tuple[Number, Number] | None
 # By the axis of bending.

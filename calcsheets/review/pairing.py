@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 
 from calcsheets.record import Assumption, Block, Branch, Input, Notice, Pass, Prose, Sheet, Step
 from calcsheets.record.naming import key_stem
+from calcsheets.review.places import description_of
 
 Pair = tuple[Block | None, Block | None]
 
@@ -34,10 +35,6 @@ def _value(block: Block) -> Hashable:
     return block.value if isinstance(block, Input | Step) else getattr(block, "utilization", None)
 
 
-def _description(block: Block) -> str:
-    return getattr(block, "description", "")
-
-
 def _reworded(block: Block, before: str) -> Hashable:
     """A block whose name is its wording is known, once reworded, by its description or by its place."""
     if isinstance(block, Branch) and block.description:
@@ -49,9 +46,9 @@ def _reworded(block: Block, before: str) -> Hashable:
 
 # From the surest likeness to the loosest. Each gets a block, its name, and the name of the block before.
 _LIKENESSES: Sequence[Callable[[Block, str, str], Hashable]] = (
-    lambda block, name, _: (name, _description(block), _formula(block), _value(block)),
-    lambda block, name, _: (name, _description(block), _formula(block)),
-    lambda block, name, _: (name, _description(block)),
+    lambda block, name, _: (name, description_of(block), _formula(block), _value(block)),
+    lambda block, name, _: (name, description_of(block), _formula(block)),
+    lambda block, name, _: (name, description_of(block)),
     lambda block, name, _: (name, _formula(block)),
     lambda block, name, _: name,
     lambda block, _, before: _reworded(block, before),

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import hashlib
 import re
 
+from calcsheets.files import checksum
 from calcsheets.review.annotations import CARET, STRIKEOUT, Attached, Markup
 from calcsheets.review.locating import Spot
 from calcsheets.review.selecting import is_a_kind
@@ -18,7 +18,7 @@ _LONGEST_NAME = 80
 def saved_path(file: Attached) -> str:
     """Where in the project an attached file is kept. Its own name may be anything, a path too."""
     name = re.sub(r"[^\w.-]+", "-", re.split(r"[/\\]", file.name)[-1])[-_LONGEST_NAME:].strip(".-")
-    return f"{FILES_FOLDER}/{hashlib.sha256(file.data).hexdigest()[:8]}-{name or 'file'}"
+    return f"{FILES_FOLDER}/{checksum(file.data)[:8]}-{name or 'file'}"
 
 
 def _label(part: Markup, quote: str) -> str:

@@ -17,9 +17,7 @@ _ACTION_UNITS = {name: ACTIONS[OTHER_NAMES.get(name, name)].unit for name in (*A
 
 
 class LoadColumn(NamedTuple):
-    """A column that holds an action: of one type of load or as it is to be checked, and at one end or at
-    most.
-    """
+    """An empty `load_type` is a design load, and an empty `end` the largest."""
 
     action: str
     load_type: str

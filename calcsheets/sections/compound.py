@@ -17,6 +17,7 @@ from calcsheets.sections.pairs import Pair, of_one
 from calcsheets.units import Number, expect, inch, m
 from calcsheets.units.functions import sqrt
 from calcsheets.units.registry import adopted, in_si
+from calcsheets.units.zero import zero_in
 
 # Catalog dimensions are rounded, so parts that touch may seem to share this much of their area.
 _OVERLAP_ALLOWED = 0.03
@@ -224,8 +225,8 @@ def _paired_channel(parts: tuple[Part, ...]) -> Channel | None:
 
 
 def _placed(section: Section, x: Number, y: Number, turn: int, mirror: bool, sign: int) -> Part:
-    zero = 0 * getattr(section, "r_x", inch)
-    x, y = (zero if type(at) in (int, float) and at == 0 else at for at in (x, y))
+    unit = section.r_x.units if isinstance(section, Section) else inch
+    x, y = zero_in(unit, x), zero_in(unit, y)
     return Part(section, x, y, turn, bool(mirror), sign)
 
 
@@ -273,7 +274,7 @@ def double_channel(channel: Section, gap: Number = 0, *, toe_to_toe: bool = Fals
         raise InputError(
             f"double_channel needs a channel, not {channel!r}", 'Write it like section("C10x20").'
         )
-    gap = 0 * channel.d if type(gap) in (int, float) and gap == 0 else adopted(gap)
+    gap = adopted(zero_in(channel.d.units, gap))
     expect("gap", gap, inch, sign="not negative")
     x = (channel.b_f - channel.x_bar if toe_to_toe else channel.x_bar) + gap / 2
     name = f"2{channel.name}, {'toe to toe' if toe_to_toe else 'back to back'}"

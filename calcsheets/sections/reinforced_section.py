@@ -16,6 +16,7 @@ from calcsheets.sections.solid import Circle, Rectangle
 from calcsheets.units import Number, deg, expect, inch, m
 from calcsheets.units.functions import pi, sqrt
 from calcsheets.units.registry import adopted, in_si, magnitude_in
+from calcsheets.units.zero import signed_quantity
 
 _MOST_BARS = 200
 _THICKEST_TIE = 1 * inch
@@ -47,9 +48,7 @@ def _are_counts(value: Any) -> bool:
 
 
 def _length(name: str, value: Any, sign: str = "positive") -> Number:
-    value = 0 * inch if type(value) in (int, float) and not value else adopted(value)
-    expect(name, value, inch, sign=sign)
-    return value
+    return signed_quantity(name, value, inch, sign)
 
 
 class Reinforced(Section):

@@ -9,8 +9,9 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from calcsheets.sections.base import Point
+
 Figures = dict[str, float]
-_Point = tuple[float, float]
 # x, y, and the radius that rounds it.
 _Corner = tuple[float, float, float]
 _ARC_STEPS = 48
@@ -18,7 +19,7 @@ _HALVINGS = 30
 _STRIPS = 100
 
 
-def _arc(before: _Corner, corner: _Corner, after: _Corner) -> Iterator[_Point]:
+def _arc(before: _Corner, corner: _Corner, after: _Corner) -> Iterator[Point]:
     x, y, radius = corner
     arriving, leaving = math.atan2(y - before[1], x - before[0]), math.atan2(after[1] - y, after[0] - x)
     turn = math.remainder(leaving - arriving, math.tau)
@@ -30,12 +31,12 @@ def _arc(before: _Corner, corner: _Corner, after: _Corner) -> Iterator[_Point]:
         yield x_c + side * math.sin(heading), y_c - side * math.cos(heading)
 
 
-def _rounded(*corners: _Corner) -> list[_Point]:
+def _rounded(*corners: _Corner) -> list[Point]:
     around = [corners[-1], *corners, corners[0]]
     return [point for index in range(len(corners)) for point in _arc(*around[index : index + 3])]
 
 
-def _moments(loop: Sequence[_Point]) -> tuple[float, float, float]:
+def _moments(loop: Sequence[Point]) -> tuple[float, float, float]:
     """The area of a counterclockwise loop, and its first and second moments about the line x = 0."""
     area = first = second = 0.0
     for (x_1, y_1), (x_2, y_2) in pairwise([*loop, loop[0]]):
@@ -46,11 +47,11 @@ def _moments(loop: Sequence[_Point]) -> tuple[float, float, float]:
     return area, first, second
 
 
-def _turned(loop: Sequence[_Point]) -> list[_Point]:
+def _turned(loop: Sequence[Point]) -> list[Point]:
     return [(y, -x) for x, y in loop]
 
 
-def _beyond(loop: Sequence[_Point], cut: float) -> list[_Point]:
+def _beyond(loop: Sequence[Point], cut: float) -> list[Point]:
     """The part to the right of x = cut, with x measured from there."""
     points = []
     for (x_1, y_1), (x_2, y_2) in pairwise([*loop, loop[0]]):
@@ -60,7 +61,7 @@ def _beyond(loop: Sequence[_Point], cut: float) -> list[_Point]:
     return points
 
 
-def _of_quarter(loop: Sequence[_Point]) -> Figures:
+def _of_quarter(loop: Sequence[Point]) -> Figures:
     (area, first_y, second_y), (_, first_x, second_x) = _moments(loop), _moments(_turned(loop))
     return {"A": 4 * area, "I_x": 4 * second_x, "I_y": 4 * second_y, "Z_x": 4 * first_x, "Z_y": 4 * first_y}
 
@@ -85,7 +86,7 @@ def of_i_shape(d: float, b_f: float, t_f: float, t_w: float, r: float) -> Figure
     return _with_moduli(_of_quarter(quarter), top, tip) | twisting
 
 
-def _plastic_modulus(half: Sequence[_Point], width: float) -> float:
+def _plastic_modulus(half: Sequence[Point], width: float) -> float:
     """About the line parallel to y that halves the area."""
     (area, first, _), low, high = _moments(half), 0.0, width
     for _ in range(_HALVINGS):

@@ -8,7 +8,8 @@ from calcsheets.errors import InputError
 from calcsheets.units.bare import hidden_unit
 from calcsheets.units.display import basis_for, system_of, usual_unit, width_of
 from calcsheets.units.foreign import is_physical, unit_of_size
-from calcsheets.units.registry import Quantity, Unit, adopted, in_si, quantity_of, same, unit_powers, ureg
+from calcsheets.units.registry import Quantity, Unit, adopted, in_si, quantity_of, unit_powers, ureg
+from calcsheets.units.scales import same
 
 
 def held_unit(value: Any) -> Unit | None:

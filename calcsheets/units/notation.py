@@ -9,7 +9,8 @@ from fractions import Fraction
 from functools import lru_cache
 
 from calcsheets.units.lanes import Lanes
-from calcsheets.units.registry import Unit, same, scale_of, unit_powers, ureg
+from calcsheets.units.registry import Unit, scale_of, unit_powers, ureg
+from calcsheets.units.scales import same
 
 MOST_DIGITS = 17
 _MOST_TYPED_DIGITS = 10

@@ -7,9 +7,10 @@ from typing import Any
 
 from calcsheets.errors import InputError, did_you_mean
 from calcsheets.member.actions import ACTIONS
-from calcsheets.member.keywords import choice, signed_quantity
+from calcsheets.member.keywords import choice
 from calcsheets.member.loading import Loading, Shared, end_moments, under_one_name
 from calcsheets.units import Number
+from calcsheets.units.zero import signed_quantity
 
 
 def parts_of_moment(axis: str, M_ns: Any, M_s: Any) -> tuple[Any, Any] | None:

@@ -43,9 +43,7 @@ _FLANGE_TIP = 3.5
 
 
 class _Plates(NamedTuple):
-    """The flange's strength and thickness, and the web's depth and thickness, each printed by its own
-    symbol.
-    """
+    """The flange's strength and thickness, and the web's depth and thickness, printed by their symbols."""
 
     F_c: Number
     t_flange: Number

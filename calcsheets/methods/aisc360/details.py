@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 
 from calcsheets.errors import InputError
 from calcsheets.member.bending import expect_gradient_factor
-from calcsheets.member.keywords import choice, flag, zero_in
+from calcsheets.member.keywords import choice, flag
 from calcsheets.member.net_area import is_over_gross
 from calcsheets.sections.angles import Angle, DoubleAngle
 from calcsheets.sections.base import Section
 from calcsheets.sections.flanged import Tee
 from calcsheets.sections.pairs import Pair
 from calcsheets.units import Number, expect, ft, inch, kip
+from calcsheets.units.zero import zero_in
 
 DIRECT, EFFECTIVE_LENGTH = "direct-analysis", "effective-length"
 CONCENTRIC, LONG_LEG, SHORT_LEG, ONE_LEG = "concentric", "long-leg", "short-leg", "one-leg"

@@ -13,11 +13,11 @@ from calcsheets.member.actions import OTHER_NAMES
 from calcsheets.member.bounds import left_out
 from calcsheets.member.column import PLAINER_NAMES, Column
 from calcsheets.member.introduction import state_once
-from calcsheets.member.keywords import signed_quantity
 from calcsheets.member.loading import Loading
 from calcsheets.methods.eurocode3.limit_states import EN_1993
 from calcsheets.units import mm
 from calcsheets.units.registry import adopted
+from calcsheets.units.zero import signed_quantity
 
 _UNAMBIGUOUS = {
     **dict.fromkeys(("M_y", "M_z", "M_y_Ed", "M_z_Ed"), "M_major or M_minor"),

@@ -11,7 +11,7 @@ from calcsheets.member.annexes import bounded
 from calcsheets.member.bounds import left_out
 from calcsheets.member.column import Column
 from calcsheets.member.introduction import state_once
-from calcsheets.member.keywords import choice, zero_in
+from calcsheets.member.keywords import choice
 from calcsheets.member.loading import Loading
 from calcsheets.member.repeats import once
 from calcsheets.methods.eurocode3.annex import Basis
@@ -25,6 +25,7 @@ from calcsheets.units import Number, expect, mm
 from calcsheets.units.functions import pi, sqrt
 from calcsheets.units.registry import adopted
 from calcsheets.units.rejoining import rejoining
+from calcsheets.units.zero import zero_in
 
 GENERAL, ROLLED = "6.3.2.2", "6.3.2.3"
 # C_1 by the ratio of the end moments.

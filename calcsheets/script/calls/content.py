@@ -18,7 +18,6 @@ from calcsheets.script.recording.recorder import Recorder, current
 from calcsheets.script.recording.rows import natural_unit
 from calcsheets.script.recording.scope import define_given
 from calcsheets.script.recording.values import refuse_unconvertible, refuse_unreal
-from calcsheets.script.recording.wording import literal as literal
 from calcsheets.script.rewriting.comments import Passage, Remark
 from calcsheets.units import Number, Quantity, Unit
 from calcsheets.units.display import basis_for, result_unit

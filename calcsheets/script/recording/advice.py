@@ -17,7 +17,8 @@ from calcsheets.script.recording.values import has_nan, numbers_in
 from calcsheets.units import N, Number, Quantity, Unit, ft, inch, kip, kN, ksi, lbf, m, percent, psi
 from calcsheets.units.adoption import shown_unit
 from calcsheets.units.notation import unit_text
-from calcsheets.units.registry import in_si, is_number, quantity_of, same, scale_of, unit_powers
+from calcsheets.units.registry import in_si, is_number, quantity_of, scale_of, unit_powers
+from calcsheets.units.scales import same
 
 EMPIRICAL_ROOT = "An empirical root needs its unit taken out and put back: write sqrt(f_c / psi) * psi."
 _ROUNDED_CONVERSION = 0.02

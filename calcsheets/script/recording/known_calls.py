@@ -20,7 +20,8 @@ from calcsheets.units import Number, Quantity, Unit, functions, parse_quantity, 
 from calcsheets.units.display import NO_UNIT, usual_unit
 from calcsheets.units.foreign import is_physical
 from calcsheets.units.interpolation import interpolate, neighbors
-from calcsheets.units.registry import adopted, in_si, is_number, quantity_of, same, scale_of, unit_powers
+from calcsheets.units.registry import adopted, in_si, is_number, quantity_of, scale_of, unit_powers
+from calcsheets.units.scales import same
 
 _IN_ALL = ("sqrt", "sin", "cos", "tan", "exp", "log", "log10", "floor", "ceil", "hypot")
 _INVERSES = ("asin", "acos", "atan")

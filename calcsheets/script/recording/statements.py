@@ -48,15 +48,8 @@ from calcsheets.script.rewriting.sites import (
 )
 from calcsheets.units import Quantity, Unit
 from calcsheets.units.foreign import is_physical
-from calcsheets.units.registry import (
-    adopted,
-    in_si,
-    is_number,
-    magnitude_in,
-    quantity_of,
-    raw_number,
-    snapped,
-)
+from calcsheets.units.registry import adopted, in_si, is_number, magnitude_in, quantity_of, raw_number
+from calcsheets.units.scales import snapped
 
 
 def _refuse_truncation(name: str, whole: Any, value: Any) -> None:
