@@ -23,7 +23,7 @@ _KEPT_SECONDS = 30 * 24 * 3600
 def key_of(*parts: str | bytes) -> str:
     digest = hashlib.sha256(__version__.encode())
     for part in parts:
-        data = part.encode() if isinstance(part, str) else part
+        data = part.encode(errors="surrogatepass") if isinstance(part, str) else part
         digest.update(len(data).to_bytes(8, "big") + data)
     return digest.hexdigest()
 

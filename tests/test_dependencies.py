@@ -30,7 +30,7 @@ INTERNALS = {
     "pydyf": r"pydyf\b",
     "pyhanko": r"pyhanko\.sign\.validation\.(generic_cms|pdf_embedded)\b",
     "pyhanko-certvalidator": r"pyhanko_certvalidator\.fetchers\b",
-    "weasyprint": r"weasyprint\.(?!urls\.URLFetcher|text\.fonts\.FontConfiguration)",
+    "weasyprint": r"weasyprint\.(?!urls\.URLFetcher)",
 }
 
 

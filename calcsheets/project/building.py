@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from calcsheets.cache import Cache
 from calcsheets.errors import CalcsheetsError
 from calcsheets.files import read_bytes, write_atomically
 from calcsheets.project.calculating import run_project
-from calcsheets.project.jobs import Batch, Progress, no_progress
+from calcsheets.project.jobs import FOR_ANY_JOB, Batch, Progress, no_progress
 from calcsheets.project.settings import Project, load_project
 from calcsheets.record import Package
 from calcsheets.workers.pool import Workers
@@ -27,10 +28,10 @@ class Built:
     path: Path
 
 
-def _warm_up() -> None:
-    from calcsheets.report.pdf import warm_up
+def _warming_up(root: Path) -> Iterator[object]:
+    from calcsheets.report.warming import warming_up
 
-    warm_up()
+    yield from warming_up(root)
 
 
 def output_path(project: Project, output: str | Path | None, against: str | Path | None) -> Path:
@@ -54,7 +55,7 @@ def output_path(project: Project, output: str | Path | None, against: str | Path
 
 
 def make_pdf(batch: Batch, *, previous: Package | None = None, review: bool = True) -> tuple[Package, bytes]:
-    batch.meanwhile = _warm_up
+    batch.meanwhile = _warming_up(batch.project.root)
     calculated = run_project(batch, with_review=review)
     package = calculated.package
     if previous is not None:
@@ -84,15 +85,16 @@ def build(
 
     `against` is the previous issue's PDF, for change bars. Without `review`, the review record is left out.
     """
-    project = load_project(path)
-    destination = output_path(project, output, against)
-    previous = None
-    if against is not None:
-        from calcsheets.record.embedded import read_embedded
-
-        previous = read_embedded(Path(against)).package
     store = Cache.of_user() if cache else Cache()
     with Workers() as workers:
+        workers.start_early(FOR_ANY_JOB)
+        project = load_project(path)
+        destination = output_path(project, output, against)
+        previous = None
+        if against is not None:
+            from calcsheets.record.embedded import read_embedded
+
+            previous = read_embedded(Path(against)).package
         batch = Batch(project, workers, store, progress, recalls=True)
         package, pdf = make_pdf(batch, previous=previous, review=review)
     from calcsheets.review.annotations import refuse_marked_up

@@ -15,7 +15,7 @@ from calcsheets import limits
 from calcsheets.cache import Cache
 from calcsheets.errors import CalcsheetsError, combined, did_you_mean
 from calcsheets.files import PROJECT_FILE, checksum, read_bytes, stands_for, whole_checksum
-from calcsheets.project.jobs import Batch, Outcome, Progress, no_progress
+from calcsheets.project.jobs import FOR_ANY_JOB, Batch, Outcome, Progress, no_progress
 from calcsheets.project.remembering import recall, remember
 from calcsheets.project.settings import SCHEDULE_SUFFIXES, Project, load_project
 from calcsheets.record import Check, Package, Sheet, Source, UnitSystem
@@ -27,7 +27,7 @@ from calcsheets.workers.pool import Workers
 _LIBRARIES = ("handcalcs", "pint", "Jinja2", "WeasyPrint")
 _UNIT_NAMES = ("meter|newton|pascal", "inch|foot|kip|pound|lbf")
 # Another warm worker takes about as long to start as this many scripts take to run.
-_SCRIPTS_FOR_A_WORKER = 30
+_SCRIPTS_FOR_A_WORKER = 60
 
 
 @dataclass(frozen=True)
@@ -215,5 +215,6 @@ def calculate(path: str | Path, *, verdicts_only: bool = False, progress: Progre
     `verdicts_only` is quicker for long schedules, and leaves out their steps and the review.
     """
     with Workers() as workers:
+        workers.start_early(FOR_ANY_JOB)
         batch = Batch(load_project(path), workers, Cache.of_user(), progress, verdicts_only)
         return run_project(batch).package

@@ -9,7 +9,7 @@ import functools
 import importlib
 import pkgutil
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Future
 from dataclasses import dataclass, field
 from importlib import metadata
@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from calcsheets.script.workspace import Workspace
 
 _MOST_CACHED_FORMULAS = 5000
+FOR_ANY_JOB = "calcsheets.script.links"
 
 # Told the stage, how much of it is done, and how much there is.
 Progress = Callable[[str, int, int], None]
@@ -99,7 +100,7 @@ def _warm(job: _Job, lesson: _Lesson | None) -> None:
     from calcsheets.script.rewriting.twins import compiled_at
 
     lesson = lesson or _Lesson({}, [], [])
-    for module in "calcsheets.script.links", job.function.partition(":")[0], *lesson.modules:
+    for module in FOR_ANY_JOB, job.function.partition(":")[0], *lesson.modules:
         importlib.import_module(module)
     KNOWN.update(lesson.formulas)
     if not KNOWN:
@@ -162,7 +163,7 @@ class Batch:
     """One run of a project. With `verdicts_only`, nobody will read the sheets' steps.
 
     With `recalls`, a script or a member whose result is in the cache need not run. `meanwhile` is work for
-    this process to do once, while it waits for the workers.
+    this process to do, a step at a time, while it waits for the workers.
     """
 
     project: Project
@@ -171,7 +172,7 @@ class Batch:
     progress: Progress = no_progress
     verdicts_only: bool = False
     recalls: bool = False
-    meanwhile: Callable[[], None] | None = None
+    meanwhile: Iterable[object] = ()
     _started: int = 0
     _finished: int = 0
     _formulas: dict[str, str] = field(default_factory=dict)
@@ -208,11 +209,11 @@ class Batch:
 
     def finish(self, started: list[tuple[str, Future[_Done]]]) -> list[Outcome]:
         """The outcomes in order, or one error with the faults of all the jobs."""
-        if started and (work := self.meanwhile):
-            self.meanwhile = None
-            work()
         outcomes, errors = [], []
         for file, future in started:
+            for _ in () if future.done() else self.meanwhile:
+                if future.done():
+                    break
             try:
                 done = future.result()
             except TaskLost as lost:

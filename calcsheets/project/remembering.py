@@ -56,7 +56,7 @@ def recall(store: Cache, project: Project, what: str | bytes) -> Outcome | None:
 
 def remember(store: Cache, project: Project, what: str | bytes, outcome: Outcome) -> None:
     if store.folder is not None and outcome.reach.is_closed:
-        store.put(
-            _key(project, what),
-            msgspec.msgpack.encode((outcome.result, outcome.sources, outcome.linked, outcome.lookups)),
-        )
+        # A path that is not valid Unicode cannot be stored.
+        with suppress(UnicodeEncodeError):
+            kept = outcome.result, outcome.sources, outcome.linked, outcome.lookups
+            store.put(_key(project, what), msgspec.msgpack.encode(kept))

@@ -34,20 +34,6 @@ if TYPE_CHECKING:
     from calcsheets.workers.pool import Workers
 
 _BUILD = "the build of calcsheets"
-_TEMPLATES_OF_A_SHEET = ("page.html", "sheet_pages.html", "sheet.html", "blocks.html")
-
-
-def warm_up() -> None:
-    """Load what the first page needs, while there is nothing else for this process to do."""
-    require_pango()
-    from calcsheets.report.layout import engine
-    from calcsheets.report.views import templates
-    from calcsheets.typeset.lines import typeset
-
-    engine.styles(None)
-    typeset(r"\sqrt{x}", 10, 100)
-    for name in _TEMPLATES_OF_A_SHEET:
-        templates.environment(None).get_template(name)
 
 
 def _signature_boxes(package: Package, binding: Binding) -> tuple[SignatureBox, ...]:

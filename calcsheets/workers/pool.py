@@ -22,16 +22,17 @@ _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 
 _MOST_WORKERS = 8
+_SECONDS_TO_TIDY = 5
 # A fixed hash seed keeps the order of sets, and so the PDF's bytes, the same in every run.
 _SETTINGS = {"PYTHONHASHSEED": "0", "MPLBACKEND": "agg", "OPENBLAS_NUM_THREADS": "1"}
 
 
 class _Worker:
-    def __init__(self, forks: bool) -> None:
+    def __init__(self, forks: bool, loading: str = "") -> None:
         home = str(Path(__file__).resolve().parents[2])
         start = (
             f"import sys; sys.path.append({home!a}); from calcsheets.workers.serving import serve; "
-            f"serve({os.getpid()}, forks={forks})"
+            f"serve({os.getpid()}, forks={forks}, loading={loading!r})"
         )
         # A script's own `open` then takes the encoding that it would take under this Python.
         options = ["-X", f"utf8={sys.flags.utf8_mode}", "-W", "ignore:This process:DeprecationWarning"]
@@ -44,11 +45,12 @@ class _Worker:
         )
         assert self._process.stdout and self._process.stdin
         self._channel = Channel(self._process.stdout, self._process.stdin)
-        self._is_busy = self.stopped = False
+        self._is_busy = self._has_own_files = self.stopped = False
 
     def _exchange(self, task: Task) -> Answer:
         self._channel.send(task)
         if task.isolation is None:
+            self._has_own_files = True
             return Answer(*self._channel.receive())
         self._channel.receive_bytes()
         timer = threading.Timer(task.isolation.seconds, self.stop)
@@ -75,6 +77,15 @@ class _Worker:
         if not self.stopped:
             self.stopped = True
             system.kill(self._process, is_busy=self._is_busy)
+
+    def dismiss(self) -> None:
+        """End a worker that is idle. One that has run the program's own tasks first tidies up after them."""
+        if self._has_own_files:
+            with suppress(OSError, subprocess.TimeoutExpired):
+                self._channel.outgoing.close()
+                self._process.wait(_SECONDS_TO_TIDY)
+        self.stop()
+        self.release()
 
     def release(self) -> None:
         with suppress(OSError):
@@ -111,10 +122,14 @@ class Workers:
 
     def close(self) -> None:
         self._closed = True
-        for worker in [*self._idle, *self._busy]:
+        for worker in list(self._busy):
             worker.stop()
         while self._idle:
-            self._idle.pop().release()
+            self._idle.pop().dismiss()
+
+    def start_early(self, module: str) -> None:
+        """Have a worker load the module, while this process finds out what there is to do."""
+        self._idle.append(_Worker(self._forks, module))
 
     def _run_elsewhere(self, task: Task) -> Answer:
         try:

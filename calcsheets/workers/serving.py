@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import importlib
 import os
 import pickle
 import signal
@@ -97,12 +98,14 @@ def _take_pipes() -> Channel:
     return channel
 
 
-def serve(owner: int, *, forks: bool) -> None:
-    """A worker's main loop."""
+def serve(owner: int, *, forks: bool, loading: str) -> None:
+    """A worker's main loop. `loading` is a module that its first task will need, if any."""
     channel = _take_pipes()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     exit_with(owner)
     collect_seldom()
+    if loading:
+        importlib.import_module(loading)
     copies = _Copies(channel)
     with suppress(EOFError, BrokenPipeError):
         while True:
@@ -117,3 +120,4 @@ def serve(owner: int, *, forks: bool) -> None:
                 channel.send_bytes(copies.answer(message))
             else:
                 channel.send(Context().run(task.run))
+    copies.end()

@@ -14,16 +14,24 @@ from pathlib import Path
 
 import pikepdf
 
-from tests.benchmarks.workload import script, write_project, write_schedule
+from tests.benchmarks.workload import (
+    script,
+    write_library_script,
+    write_members,
+    write_project,
+    write_schedule,
+)
 from tests.preview.latency import save_to_preview
 
 CALCSHEETS = [sys.executable, "-m", "calcsheets"]
 BASELINE = [sys.executable, Path(__file__).with_name("baseline.py")]
 
 
-def seconds(*command):
+def seconds(*command, **environment):
     started = time.perf_counter()
-    done = subprocess.run(list(map(str, command)), capture_output=True, check=False)
+    done = subprocess.run(
+        list(map(str, command)), capture_output=True, env=os.environ | environment, check=False
+    )
     assert done.returncode == 0, done.stderr.decode()
     return time.perf_counter() - started
 
@@ -52,8 +60,13 @@ def peak_megabytes(*command):
 
 def main(runs, folder):
     os.environ["CALCSHEETS_CACHE"] = str(folder / "cache")
+    os.environ.pop("CALCSHEETS_FORK", None)
     one, fifty, many = (write_project(folder / f"p{count}", count) for count in (1, 50, 500))
-    schedule = write_schedule(folder / "columns.csv", 1000)
+    members, many_members = (write_members(folder / f"m{count}", count) for count in (50, 500))
+    member, schedule = write_library_script(folder / "member"), write_schedule(folder / "columns.csv", 1000)
+
+    def cold(path, **environment):
+        return seconds(*CALCSHEETS, "build", path, "--no-cache", **environment)
 
     def rebuild(number, title):
         (fifty / "calcs" / "c7.py").write_text(script(number, title), encoding="utf-8")
@@ -61,21 +74,30 @@ def main(runs, folder):
 
     measures = {
         "baseline 50": lambda _: seconds(*BASELINE, 50, folder),
-        "cold 50": lambda _: seconds(*CALCSHEETS, "build", fifty, "--no-cache"),
+        "50 scripts": lambda _: cold(fifty),
+        "no fork": lambda _: cold(fifty, CALCSHEETS_FORK="0"),
+        "50 members": lambda _: cold(members),
         "baseline 1": lambda _: seconds(*BASELINE, 1, folder),
-        "cold 1": lambda _: seconds(*CALCSHEETS, "build", one, "--no-cache"),
+        "1 script": lambda _: cold(one),
+        "1 member": lambda _: cold(member),
+        "new row": lambda run: seconds(*CALCSHEETS, "build", write_members(members, 50, {7: 1000 + run})),
         "rebuild": lambda run: rebuild(1000 + run, 7),
         "retitle": lambda run: rebuild(2000 + run, 2000 + run),
-        "cold 500": lambda _: seconds(*CALCSHEETS, "build", many, "--no-cache"),
+        "500 scripts": lambda _: cold(many),
+        "500 members": lambda _: cold(many_members),
         "schedule": lambda _: seconds(*CALCSHEETS, "check", schedule),
         "help": lambda _: seconds(*CALCSHEETS, "--help"),
     }
-    seconds(*CALCSHEETS, "build", fifty)
+    for project in fifty, members:
+        seconds(*CALCSHEETS, "build", project)
     rounds = [{name: measure(run) for name, measure in measures.items()} for run in range(runs)]
     t = {name: statistics.median(times[name] for times in rounds) for name in measures}
     pdf = many / "build" / "p500.pdf"
     with pikepdf.open(pdf) as opened:
         page_kilobytes = pdf.stat().st_size / len(opened.pages) / 1000
+
+    def memory(project):
+        return under(peak_megabytes(*CALCSHEETS, "build", project, "--no-cache"), 1000, "MB", 0)
 
     def against(name, other, what, target):
         ratio = t[name] / t[other]
@@ -85,15 +107,19 @@ def main(runs, folder):
         return f"{value:.{digits}f} {unit}", f"{target} {unit}", value < target
 
     rows = {
-        "50 columns, `build --no-cache`": against("cold 50", "baseline 50", "the baseline", 0.5),
-        "One column, `build --no-cache`": against("cold 1", "baseline 1", "the baseline", 2),
-        "Rebuild after changing all inputs of one of the 50": against("rebuild", "cold 50", "the 50", 0.3),
-        "The same, with its title changed too": against("retitle", "cold 50", "the 50", 0.3),
-        "500 columns": against("cold 500", "cold 50", "the 50", 11),
-        "500 columns, memory of all processes": under(
-            peak_megabytes(*CALCSHEETS, "build", many, "--no-cache"), 1000, "MB", 0
-        ),
-        "500 columns, PDF for each page": under(page_kilobytes, 15, "kB", 1),
+        "50 plain scripts, cold": against("50 scripts", "baseline 50", "the baseline", 0.2),
+        "The same, with `CALCSHEETS_FORK=0`": against("no fork", "50 scripts", "with fork", 1.5),
+        "50 members of a schedule, cold": against("50 members", "baseline 50", "the baseline", 0.4),
+        "One plain script, cold": against("1 script", "baseline 1", "the baseline's one", 2),
+        "One library member, cold": against("1 member", "baseline 1", "the baseline's one", 1.5),
+        "The 50 members, after one row changes": against("new row", "50 members", "cold", 0.2),
+        "The 50 scripts, after one's inputs change": against("rebuild", "50 scripts", "cold", 0.3),
+        "The same, with its title changed too": against("retitle", "50 scripts", "cold", 0.3),
+        "500 members, cold": against("500 members", "50 members", "the 50", 10),
+        "500 members, memory of all processes": memory(many_members),
+        "500 scripts, cold": against("500 scripts", "50 scripts", "the 50", 11),
+        "500 scripts, memory of all processes": memory(many),
+        "500 scripts, PDF for each page": under(page_kilobytes, 15, "kB", 1),
         "`check` of a 1,000-row schedule": under(t["schedule"], 10, "s"),
         "Save to updated preview, one sheet": under(statistics.median(save_to_preview()), 0.5, "s"),
         "`--help`": under(t["help"], 0.2, "s"),

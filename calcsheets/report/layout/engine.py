@@ -13,7 +13,6 @@ from pathlib import Path
 from typing import Any
 
 import weasyprint
-from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from calcsheets.errors import CalcsheetsError
@@ -21,6 +20,7 @@ from calcsheets.files import read_bytes
 from calcsheets.report import appendix
 from calcsheets.report.layout.capture import capture
 from calcsheets.report.layout.direct.look import keeps_shipped_look
+from calcsheets.report.layout.internals import font_configuration
 from calcsheets.report.layout.painting import Print
 from calcsheets.report.layout.strips import StripStore
 from calcsheets.report.overrides import locate, override_files
@@ -109,7 +109,7 @@ def _load_styles(
     root: Path | None, css: str, _override_contents: tuple[bytes, ...], is_shipped: bool
 ) -> _Styles:
     resources = Resources(root)
-    fetcher, fonts = _Fetcher(resources, {}), FontConfiguration()
+    fetcher, fonts = _Fetcher(resources, {}), font_configuration()
     with _strictly(fetcher):
         sheet = weasyprint.CSS(string=css, base_url=BASE_URL, url_fetcher=fetcher, font_config=fonts)
     found = {fingerprint(read_bytes(locate(root, path))): path for path in resources.files}

@@ -17,7 +17,9 @@ from weasyprint.pdf.fonts import build_fonts_dictionary
 from weasyprint.pdf.stream import Stream
 from weasyprint.stacking import StackingContext
 from weasyprint.text.ffi import harfbuzz, pango
+from weasyprint.text.fonts import FontConfiguration
 
+from calcsheets.report.layout.font_folder import new_font_folder
 from calcsheets.report.layout.pieces import Ledger, Piece, Spot
 from calcsheets.report.layout.stacks import TALLEST_BAND_PIXELS, Band, Stack
 from calcsheets.report.paper import POINTS_PER_PIXEL
@@ -37,6 +39,12 @@ def text_libraries() -> dict[str, str]:
         "Pango": f"{number // 10000}.{number // 100 % 100}.{number % 100}",
         "HarfBuzz": f"{major}.{minor}",
     }
+
+
+def font_configuration() -> Any:
+    fonts = FontConfiguration()
+    fonts._folder = new_font_folder()
+    return fonts
 
 
 @dataclass(frozen=True)

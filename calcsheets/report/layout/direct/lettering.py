@@ -14,7 +14,7 @@ from calcsheets.report.part import FontUse
 from calcsheets.typeset.font import MATH_FONT, face
 
 BLACK = 0.0, 0.0, 0.0
-_FILES = {
+FONT_FILES = {
     "Sans": "SourceSans3-Regular.woff",
     "Bold": "SourceSans3-Semibold.woff",
     "Italic": "SourceSans3-It.woff",
@@ -42,7 +42,7 @@ def _font_for(character: str, wanted: str) -> str:
     if unicodedata.category(character)[0] in "CM" or unicodedata.bidirectional(character) in ("R", "AL"):
         raise TooRich
     for font in wanted, "Signs":
-        if character in face(_FILES[font]).glyphs:
+        if character in face(FONT_FILES[font]).glyphs:
             return font
     raise TooRich
 
@@ -53,7 +53,7 @@ def _runs(text: str, wanted: str) -> list[_Run]:
         return [_runs(" ", wanted)[0]._replace(ems=WIDE_SPACES[text])]
     runs = []
     for font, some in groupby(text.replace("\xa0", " "), lambda character: _font_for(character, wanted)):
-        measures, characters = face(_FILES[font]), list(some)
+        measures, characters = face(FONT_FILES[font]), list(some)
         glyphs = [measures.glyphs[character] for character in characters]
         codes, ems = "".join(f"{glyph:04x}" for glyph in glyphs), sum(measures.advances[g] for g in glyphs)
         runs.append(_Run(font, codes, dict(zip(glyphs, characters, strict=True)), ems))
@@ -68,6 +68,6 @@ def lettered(text: str, hand: Hand, x: float, y: float, ledger: Ledger) -> str:
     """Operators for text whose baseline starts at x, y."""
     operators = [f"BT {fill_with(hand.color)} 1 0 0 -1 {x:.2f} {y:.2f} Tm"]
     for run in _runs(text, hand.font):
-        ledger.use_fonts({run.font: FontUse(f"{FOLDER}/fonts/{_FILES[run.font]}", run.glyphs)})
+        ledger.use_fonts({run.font: FontUse(f"{FOLDER}/fonts/{FONT_FILES[run.font]}", run.glyphs)})
         operators.append(f"/{run.font} {hand.size:g} Tf<{run.codes}>Tj")
     return " ".join([*operators, "ET"])
