@@ -14,7 +14,8 @@ from calcsheets.cache import Cache
 from calcsheets.errors import CalcsheetsError
 from calcsheets.files import read_bytes, write_atomically
 from calcsheets.project.calculating import run_project
-from calcsheets.project.jobs import FOR_ANY_JOB, Batch, Progress, no_progress
+from calcsheets.project.jobs import Batch, Progress, no_progress
+from calcsheets.project.performing import FOR_ANY_JOB
 from calcsheets.project.settings import Project, load_project
 from calcsheets.record import Package
 from calcsheets.workers.pool import Workers

@@ -15,7 +15,8 @@ from calcsheets import limits
 from calcsheets.cache import Cache
 from calcsheets.errors import CalcsheetsError, combined, did_you_mean
 from calcsheets.files import PROJECT_FILE, checksum, read_bytes, stands_for, whole_checksum
-from calcsheets.project.jobs import FOR_ANY_JOB, Batch, Outcome, Progress, no_progress
+from calcsheets.project.jobs import Batch, Progress, no_progress
+from calcsheets.project.performing import FOR_ANY_JOB, Outcome
 from calcsheets.project.remembering import recall, remember
 from calcsheets.project.settings import SCHEDULE_SUFFIXES, Project, load_project
 from calcsheets.record import Check, Package, Sheet, Source, UnitSystem
@@ -51,7 +52,7 @@ def _run_all(batch: Batch) -> list[Outcome]:
     recalled = {path: outcome for path, file in scripts.items() if (outcome := recall(store, project, file))}
     to_run = [(file, path) for path, file in scripts.items() if path not in recalled]
     started = batch.start(
-        "calcsheets.project.jobs:script_sheets",
+        "calcsheets.project.performing:script_sheets",
         to_run,
         processes=1 + len(to_run) // _SCRIPTS_FOR_A_WORKER,
     )

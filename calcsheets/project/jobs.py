@@ -1,39 +1,37 @@
 """Runs users' code in worker processes, so that no sheet can alter the build or another sheet.
 
-Only the workers import pint and handcalcs. This process is free to load the page layout meanwhile.
+This process is free to load the page layout meanwhile.
 """
 
 from __future__ import annotations
 
 import functools
-import importlib
-import pkgutil
-import sys
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Future
 from dataclasses import dataclass, field
 from importlib import metadata
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import msgspec
 
 from calcsheets.cache import Cache, key_of
 from calcsheets.errors import CalcsheetsError, combined
-from calcsheets.installed import is_installed
-from calcsheets.lookups import Lookups
-from calcsheets.project.reach import Reach, reach_of
+from calcsheets.project.performing import (
+    Done,
+    Job,
+    Outcome,
+    cached_formulas,
+    is_harmless,
+    lesson_of_process,
+    perform,
+    warm,
+)
 from calcsheets.project.settings import Project
-from calcsheets.record import Sheet, UnitSystem
-from calcsheets.sheet_memory import forget_last_sheet
 from calcsheets.workers.pool import Workers
 from calcsheets.workers.tasks import Isolation, TaskLost
 
-if TYPE_CHECKING:
-    from calcsheets.script.workspace import Workspace
-
 _MOST_CACHED_FORMULAS = 5000
-FOR_ANY_JOB = "calcsheets.script.links"
 
 # Told the stage, how much of it is done, and how much there is.
 Progress = Callable[[str, int, int], None]
@@ -43,119 +41,10 @@ def no_progress(stage: str, done: int, total: int) -> None:
     """For callers that show none."""
 
 
-@dataclass(frozen=True)
-class Outcome:
-    """What a job gave: its `result`, the project files that it read, the sheets that it used, the
-    paths that it looked at, and what else it could have reached.
-    """
-
-    result: Any
-    sources: dict[str, bytes] = field(default_factory=dict)
-    linked: tuple[Sheet, ...] = ()
-    lookups: Lookups = field(default_factory=dict)
-    reach: Reach = field(default_factory=Reach)
-
-
-@dataclass(frozen=True)
-class _Job:
-    function: str
-    item: Any
-    file: str
-    root: Path
-    system: UnitSystem
-    figures: int
-    follows_inputs: bool
-    cache: Cache
-
-
-@dataclass(frozen=True)
-class _Done:
-    """An outcome, and the formulas that handcalcs rendered for it."""
-
-    outcome: Outcome
-    formulas: dict[str, str]
-
-
-@dataclass(frozen=True)
-class _Lesson:
-    """The slow things that a process has done, which the next one need not do again."""
-
-    formulas: dict[str, str]
-    modules: list[str]
-    procedures: list[tuple[tuple[str, int, str], tuple[str, ...]]]
-
-
 @functools.cache
 def _formulas_key() -> str:
     source = (Path(__file__).parent.parent / "formula" / "templates.py").read_bytes()
     return key_of("formulas", source, metadata.version("handcalcs"), metadata.version("pyparsing"))
-
-
-def _cached_formulas(cache: Cache) -> dict[str, str]:
-    return msgspec.json.decode(cache.get(_formulas_key()) or b"{}", type=dict[str, str])
-
-
-def _warm(job: _Job, lesson: _Lesson | None) -> None:
-    from calcsheets.formula.templates import KNOWN
-    from calcsheets.script.rewriting.twins import compiled_at
-
-    lesson = lesson or _Lesson({}, [], [])
-    for module in FOR_ANY_JOB, job.function.partition(":")[0], *lesson.modules:
-        importlib.import_module(module)
-    KNOWN.update(lesson.formulas)
-    if not KNOWN:
-        KNOWN.update(_cached_formulas(job.cache))
-    for address, free_names in lesson.procedures:
-        compiled_at(address, free_names)
-
-
-def _lesson() -> _Lesson:
-    from calcsheets.formula.templates import KNOWN
-    from calcsheets.script.rewriting.twins import COMPILED
-
-    return _Lesson(
-        KNOWN,
-        [
-            name
-            for name, module in sys.modules.items()
-            if name.startswith(("calcsheets.", "handcalcs.")) and getattr(module, "__spec__", None)
-        ],
-        [
-            (address, compiled.free_names)
-            for address, (_, compiled) in COMPILED.items()
-            if is_installed(Path(address[0]))
-        ],
-    )
-
-
-def _perform(job: _Job) -> _Done:
-    from calcsheets.formula.line_units import Style
-    from calcsheets.formula.templates import KNOWN
-    from calcsheets.script.workspace import Workspace
-
-    function, formulas = pkgutil.resolve_name(job.function), set(KNOWN)
-    # An earlier job in this process may have looked for a helper before it was written.
-    for folder in [folder for folder in sys.path_importer_cache if Path(folder).is_relative_to(job.root)]:
-        del sys.path_importer_cache[folder]
-    forget_last_sheet()
-    workspace = Workspace(job.root, Style(job.system, job.figures, job.follows_inputs))
-    result = function(job.item, workspace)
-    linked = tuple(run.sheet for run in workspace.linked.values())
-    reach = reach_of(job.root, workspace.sources, workspace.lookups)
-    return _Done(
-        Outcome(result, workspace.sources, linked, workspace.lookups, reach),
-        {source: latex for source, latex in KNOWN.items() if source not in formulas},
-    )
-
-
-def _is_harmless(done: _Done) -> bool:
-    return done.outcome.reach.is_harmless
-
-
-def script_sheets(path: Path, workspace: Workspace) -> list[Sheet]:
-    from calcsheets.script.runner import run_script
-
-    return [run_script(path, workspace).sheet]
 
 
 @dataclass
@@ -183,14 +72,14 @@ class Batch:
 
     def start(
         self, function: str, items: Sequence[tuple[str, Any]], *, processes: int | None = None
-    ) -> list[tuple[str, Future[_Done]]]:
+    ) -> list[tuple[str, Future[Done]]]:
         """Start `function(item, workspace)` on each `(file, item)`. `function` is "module:name".
 
         The file is the one to name if the job hangs or crashes. Hand what this returns to `finish`.
         """
         info = self.project.settings.project
         jobs = [
-            _Job(
+            Job(
                 function,
                 item,
                 file,
@@ -199,15 +88,16 @@ class Batch:
                 info.significant_figures,
                 self.project.file is None,
                 self.cache,
+                _formulas_key(),
             )
             for file, item in items
         ]
         self._started += len(jobs)
-        isolation = Isolation(self.project.settings.timeout, _warm, _is_harmless, _lesson)
-        futures = self.workers.submit(_perform, jobs, isolation, processes=processes)
+        isolation = Isolation(self.project.settings.timeout, warm, is_harmless, lesson_of_process)
+        futures = self.workers.submit(perform, jobs, isolation, processes=processes)
         return [(job.file, future) for job, future in zip(jobs, futures, strict=True)]
 
-    def finish(self, started: list[tuple[str, Future[_Done]]]) -> list[Outcome]:
+    def finish(self, started: list[tuple[str, Future[Done]]]) -> list[Outcome]:
         """The outcomes in order, or one error with the faults of all the jobs."""
         outcomes, errors = [], []
         for file, future in started:
@@ -242,5 +132,5 @@ class Batch:
 
     def keep_formulas(self) -> None:
         if self._formulas:
-            known = list({**_cached_formulas(self.cache), **self._formulas}.items())
+            known = list({**cached_formulas(self.cache, _formulas_key()), **self._formulas}.items())
             self.cache.put(_formulas_key(), msgspec.json.encode(dict(known[-_MOST_CACHED_FORMULAS:])))

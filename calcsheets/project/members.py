@@ -9,7 +9,8 @@ from dataclasses import replace
 import msgspec
 
 from calcsheets.errors import CalcsheetsError
-from calcsheets.project.jobs import Batch, Outcome
+from calcsheets.project.jobs import Batch
+from calcsheets.project.performing import Outcome
 from calcsheets.project.remembering import recall, remember
 from calcsheets.record import Sheet
 from calcsheets.schedules.grid import Row

@@ -16,7 +16,7 @@ from calcsheets.cache import Cache, key_of, program_key
 from calcsheets.errors import CalcsheetsError
 from calcsheets.files import read_bytes
 from calcsheets.lookups import Lookups, still_hold
-from calcsheets.project.jobs import Outcome
+from calcsheets.project.performing import Outcome
 from calcsheets.project.settings import Project
 from calcsheets.record import Sheet
 

@@ -10,8 +10,9 @@ from msgspec import structs
 from calcsheets import limits
 from calcsheets.errors import CalcsheetsError, combined
 from calcsheets.files import read_bytes
-from calcsheets.project.jobs import Batch, Outcome
+from calcsheets.project.jobs import Batch
 from calcsheets.project.members import run_members
+from calcsheets.project.performing import Outcome
 from calcsheets.project.settings import Project
 from calcsheets.record import Sheet
 from calcsheets.schedules.analysis.unknown import with_names_together

@@ -47,7 +47,7 @@ def test_scripts_in_either_order(write, tmp_path):
     def outcomes(order):
         with Workers(1) as workers:
             batch = Batch(load_project(tmp_path), workers, Cache())
-            started = batch.start("calcsheets.project.jobs:script_sheets", [(p.name, p) for p in order])
+            started = batch.start("calcsheets.project.performing:script_sheets", [(p.name, p) for p in order])
             return batch.finish(started)
 
     forward, backward = outcomes(paths), outcomes(paths[::-1])
