@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import struct
 from functools import cache, cached_property
 from typing import Any
@@ -19,7 +20,7 @@ class Face:
 
     def __init__(self, file_name: str) -> None:
         self.file_name = file_name
-        self._font = TTFont(templates_folder() / "fonts" / file_name)
+        self._font = TTFont(io.BytesIO((templates_folder() / "fonts" / file_name).read_bytes()), lazy=True)
         # Numbers for names: working out the real ones takes longer than all else here.
         self._font.setGlyphOrder([str(index) for index in range(self._font["maxp"].numGlyphs)])
         self._em: int = self._font["head"].unitsPerEm
@@ -28,9 +29,40 @@ class Face:
         self.glyphs: dict[str, int] = {
             chr(code): int(name) for code, name in self._font.getBestCmap().items()
         }
+        self._listed_pairs: dict[str, dict[str, Any]] = {}
+        self._kerning: dict[tuple[int, int], float] = {}
         self.advances: dict[int, float] = {
             int(name): advance / self._em for name, (advance, _) in self._font["hmtx"].metrics.items()
         }
+
+    @cached_property
+    def _pair_tables(self) -> list[Any]:
+        if "GPOS" not in self._font or not (layout := self._font["GPOS"].table).FeatureList:
+            return []
+        features = layout.FeatureList.FeatureRecord
+        used = {i for each in features if each.FeatureTag == "kern" for i in each.Feature.LookupListIndex}
+        tables = (table for index in sorted(used) for table in layout.LookupList.Lookup[index].SubTable)
+        return [getattr(table, "ExtSubTable", table) for table in tables]
+
+    def _pair_adjustment(self, left: str, right: str) -> Any:
+        """That of the first table which has the pair. fontTools reads only the parts that are asked for."""
+        for table in (table for table in self._pair_tables if left in table.Coverage.glyphs):
+            if table.Format == 2:
+                by_right = table.Class1Record[table.ClassDef1.classDefs.get(left, 0)].Class2Record
+                return by_right[table.ClassDef2.classDefs.get(right, 0)].Value1
+            if left not in self._listed_pairs:
+                pairs = table.PairSet[table.Coverage.glyphs.index(left)].PairValueRecord
+                self._listed_pairs[left] = {pair.SecondGlyph: pair.Value1 for pair in pairs}
+            if right in self._listed_pairs[left]:
+                return self._listed_pairs[left][right]
+        return None
+
+    def kerning(self, left: int, right: int) -> float:
+        """What the room between two glyphs gains."""
+        if (left, right) not in self._kerning:
+            units = getattr(self._pair_adjustment(str(left), str(right)), "XAdvance", 0)
+            self._kerning[left, right] = units / self._em
+        return self._kerning[left, right]
 
     def bounds(self, glyph: int) -> tuple[float, float, float, float]:
         """Left, bottom, right and top of the ink."""

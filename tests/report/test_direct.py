@@ -11,7 +11,7 @@ from calcsheets import calculate
 from calcsheets import record as r
 from calcsheets.cache import Cache
 from calcsheets.report.layout.direct.elements import TooRich
-from calcsheets.report.layout.direct.look import keeps_shipped_look
+from calcsheets.report.layout.direct.look import restyled_by
 from calcsheets.report.layout.stacks import Band, Stack
 from calcsheets.report.pdf import draw
 from tests.report import samples
@@ -41,12 +41,17 @@ def characters(pdf):
     return pages
 
 
+def outline(binding):
+    bookmarks = pypdfium2.PdfDocument(binding.to_bytes()).get_toc()
+    return [(each.level, each.get_title(), each.get_dest().get_index()) for each in bookmarks]
+
+
 @pytest.fixture
 def both_ways(tmp_path):
     def drawn(package):
         for name in "direct", "css":
             (tmp_path / name / "templates").mkdir(parents=True)
-        (tmp_path / "css" / "templates" / "custom.css").write_text("td {}", encoding="utf-8")
+        (tmp_path / "css" / "templates" / "custom.css").write_text("body {}", encoding="utf-8")
         made = [draw(package, tmp_path / name, Cache()) for name in ("direct", "css")]
         return [(characters(binding.to_bytes()), layout, binding) for binding, layout in made]
 
@@ -66,21 +71,21 @@ def test_members_look_the_same(write, both_ways, refusals):
     assert len(direct) == len(css)
     for ours, theirs in zip(direct, css, strict=True):
         assert Counter(each[:2] for each in ours) == Counter(each[:2] for each in theirs)
-        # Text is not kerned here, so it drifts a little along a line, and a word may fall to the next.
         moved = [
             (character, x, y)
             for character, look, x, y in ours
             if not any(
-                (character, look) == o[:2] and abs(x - o[2]) < 2.5 and abs(y - o[3]) < 0.5 for o in theirs
+                (character, look) == o[:2] and abs(x - o[2]) < 0.5 and abs(y - o[3]) < 0.5 for o in theirs
             )
         ]
-        assert len(moved) < len(ours) / 100, moved
+        assert not moved
     places = [
         [(p.key, p.page) for sheet in each.sheets for p in sheet.places] for each in (layout, css_layout)
     ]
     assert set(places[0]) == set(places[1])
     links = [[len(page.get("/Annots", ())) for page in each.pdf.pages] for each in (binding, css_binding)]
     assert links[0] == links[1]
+    assert outline(binding) == outline(css_binding)
 
 
 def table_sheet(*rows):
@@ -132,22 +137,35 @@ def test_a_long_table_has_each_row_once_and_its_header_on_each_page(both_ways):
 def test_where_a_page_ends_in_a_stack(keeps, room, is_first_on_page, taken):
     stack = Stack(100, [Band(10, b"", {}, keep_with_next=mark == "k") for mark in keeps])
     fitting = stack.fitting(0, room, at_least_one=is_first_on_page)
-    assert (fitting and len(fitting.bands)) == taken
+    assert (fitting and fitting[1]) == taken
 
 
 @pytest.mark.parametrize(
-    ("name", "text", "keeps"),
+    ("name", "text", "restyled"),
     [
-        ("custom.css", "h1, section > h2 { color: navy } .verdict.fail { color: red }", True),
-        ("cover.html", "", True),
-        ("custom.css", "h1, td { color: navy }", False),
-        ("custom.css", "body { font-size: 10pt }", False),
-        ("custom.css", "h2 + table { color: navy }", False),
-        ("custom.css", "h2 { & + table { color: navy } }", False),
-        ("custom.css", "@media print { td { color: navy } }", False),
-        ("sheet.html", "", False),
-        ("fonts/SourceSans3-Regular.woff", "", False),
+        (
+            "custom.css",
+            "h1, .prose > h2 { color: navy } .a.b { color: red }",
+            {"h1", "prose", "h2", "a", "b"},
+        ),
+        ("cover.html", "", set()),
+        ("custom.css", "body { font-size: 10pt }", None),
+        ("custom.css", "h2 + table { color: navy }", None),
+        ("custom.css", "tr:nth-child(2n) { color: navy }", None),
+        ("custom.css", "h2 { & + table { color: navy } }", None),
+        ("custom.css", "@media print { td { color: navy } }", None),
+        ("sheet.html", "", None),
+        ("fonts/SourceSans3-Regular.woff", "", None),
     ],
 )
-def test_a_look_of_the_projects_own_is_left_to_weasyprint(write, tmp_path, name, text, keeps):
-    assert keeps_shipped_look(tmp_path, [write(f"templates/{name}", text)]) == keeps
+def test_a_look_of_the_projects_own_is_left_to_weasyprint(write, tmp_path, name, text, restyled):
+    assert restyled_by(tmp_path, [write(f"templates/{name}", text)]) == restyled
+
+
+def test_a_custom_style_takes_effect(write, tmp_path):
+    write("templates/custom.css", "td { color: #000080 }")
+    binding, _ = draw(table_sheet(("§", "fine")), tmp_path, Cache())
+    looks = [
+        look for page in characters(binding.to_bytes()) for character, look, *_ in page if character == "§"
+    ]
+    assert [look[1:4] for look in looks] == [(0, 0, 128)]

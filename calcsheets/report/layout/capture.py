@@ -62,10 +62,15 @@ def _describe(page: Any, ledger: Ledger) -> Page:
         for kind, target, area in internals.links(page)
         if kind != "attachment"
     )
+    bookmarks = [
+        Bookmark(level, label, in_points(x, y, x, y)[1]) for level, label, (x, y), _ in page.bookmarks
+    ]
     return Page(
         {name: in_points(*box) for name, box in page.anchors.items()} | ledger.anchors,
         list(dict.fromkeys([*links, *ledger.links])),
-        [Bookmark(level, label, in_points(x, y, x, y)[1]) for level, label, (x, y), _ in page.bookmarks],
+        sorted([*bookmarks, *ledger.bookmarks], key=lambda mark: -mark.top)
+        if ledger.bookmarks
+        else bookmarks,
         ledger.slots,
     )
 

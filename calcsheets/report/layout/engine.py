@@ -19,7 +19,7 @@ from calcsheets.errors import CalcsheetsError
 from calcsheets.files import read_bytes
 from calcsheets.report import appendix
 from calcsheets.report.layout.capture import capture
-from calcsheets.report.layout.direct.look import keeps_shipped_look
+from calcsheets.report.layout.direct.look import restyled_by
 from calcsheets.report.layout.internals import font_configuration
 from calcsheets.report.layout.painting import Print
 from calcsheets.report.layout.strips import StripStore
@@ -93,7 +93,7 @@ def _strictly(fetcher: _Fetcher) -> Iterator[None]:
 class _Styles:
     """`font_paths` has the path of each font that parts can share, by its fingerprint.
 
-    `is_shipped` says that the project's templates leave tables, inputs and drawings as they are shipped.
+    `restyled` is what the project's own templates bear on.
     """
 
     sheet: Any
@@ -101,12 +101,12 @@ class _Styles:
     font_paths: dict[str, str]
     files: dict[str, str]
     strips: StripStore
-    is_shipped: bool
+    restyled: frozenset[str] | None
 
 
 @lru_cache(maxsize=4)
 def _load_styles(
-    root: Path | None, css: str, _override_contents: tuple[bytes, ...], is_shipped: bool
+    root: Path | None, css: str, _override_contents: tuple[bytes, ...], restyled: frozenset[str] | None
 ) -> _Styles:
     resources = Resources(root)
     fetcher, fonts = _Fetcher(resources, {}), font_configuration()
@@ -114,7 +114,7 @@ def _load_styles(
         sheet = weasyprint.CSS(string=css, base_url=BASE_URL, url_fetcher=fetcher, font_config=fonts)
     found = {fingerprint(read_bytes(locate(root, path))): path for path in resources.files}
     font_paths = {key: path for key, path in found.items() if key}
-    return _Styles(sheet, fonts, font_paths, resources.files, StripStore(font_paths), is_shipped)
+    return _Styles(sheet, fonts, font_paths, resources.files, StripStore(font_paths), restyled)
 
 
 def styles(root: Path | None, names: tuple[str, ...] = ("fonts.css", "sheet.css", "print.css")) -> _Styles:
@@ -122,7 +122,7 @@ def styles(root: Path | None, names: tuple[str, ...] = ("fonts.css", "sheet.css"
     root = root if overrides else None
     with _LOCK:
         css, contents = templates.css(root, *names), tuple(map(read_bytes, overrides))
-        return _load_styles(root, css, contents, root is None or keeps_shipped_look(root, overrides))
+        return _load_styles(root, css, contents, restyled_by(root, overrides) if root else frozenset())
 
 
 @lru_cache(maxsize=4)
@@ -138,7 +138,7 @@ def _appendix_pages(file: str, medium: Print) -> list[str]:
 
 
 def _lay_out(job: Job, root: Path | None, style: _Styles) -> Part:
-    medium = Print(job.paper, Resources(root), has_shipped_look=style.is_shipped)
+    medium = Print(job.paper, Resources(root), style.restyled)
     medium.resources.files.update(style.files)
     fetcher = _Fetcher(medium.resources, medium.held)
 

@@ -81,11 +81,13 @@ def _lay_out_block(
     if not (isinstance(image, Image) and isinstance(stack := image.piece, Stack)):
         return _lay_out_whole(context, box, bottom_space, skipped, parent, page_is_empty, *more, **named)
     start = next(iter(skipped)) if skipped else 0
+    box = box.copy()
+    if page_is_empty and context.current_page > 1:
+        box.margin_top = 0
     room = context.page_bottom - bottom_space - box.content_box_y()
     if (fitting := stack.fitting(start, room, at_least_one=page_is_empty)) is None:
         return None, None, {"break": "any", "page": None}, [], False, None
-    box = box.copy()
-    box.replacement, end = Image(fitting, image.ledger), start + len(fitting.bands)
+    box.replacement, end = Image(fitting[0], image.ledger), fitting[1]
     placed, _, *rest = _lay_out_whole(context, box, bottom_space, None, parent, page_is_empty, *more, **named)
     return placed, {end: None} if end < len(stack.bands) else None, *rest
 

@@ -9,10 +9,9 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from calcsheets.report.images import SVG, printable
+from calcsheets.report.layout.direct.blocks import bands_of
 from calcsheets.report.layout.direct.drawings import Drawing
 from calcsheets.report.layout.direct.elements import TooRich, parse
-from calcsheets.report.layout.direct.inputs import input_bands
-from calcsheets.report.layout.direct.tables import table_stack
 from calcsheets.report.layout.internals import Image
 from calcsheets.report.layout.pieces import GaugeRoom, Ledger, Math, PageNumber, Piece
 from calcsheets.report.layout.stacks import Band
@@ -41,12 +40,12 @@ class Strip(NamedTuple):
 class Print(Medium):
     """`images` is WeasyPrint's cache of images by address. `rows` has what each strip mark stands for.
 
-    Only a part with `has_shipped_look` is set directly, since no style sheet is consulted for that.
+    `restyled` has the tags and classes that cannot be set directly. If it is None, nothing can.
     """
 
-    def __init__(self, paper: Paper, resources: Resources, *, has_shipped_look: bool) -> None:
+    def __init__(self, paper: Paper, resources: Resources, restyled: frozenset[str] | None) -> None:
         super().__init__(paper, resources)
-        self._has_shipped_look = has_shipped_look
+        self._restyled = restyled
         self._pieces: dict[str, Piece] = {}
         self.images: dict[str, object] = {}
         self.held: dict[str, tuple[bytes, str]] = {}
@@ -70,7 +69,7 @@ class Print(Medium):
     def image_url(self, path: str = "", svg: str = "") -> str:
         if not svg:
             return self.resources.url_of(path)
-        if self._has_shipped_look:
+        if self._restyled is not None:
             with suppress(TooRich):
                 return self.register(Drawing(svg))
         return self.hold(printable(svg.encode(), "a figure")[0], SVG)
@@ -95,12 +94,8 @@ class Print(Medium):
         return self._marked(Strip("".join(parts), holes, anchor, keep_with_next, str(whole)))
 
     def direct(self, html: str) -> Markup:
-        if self._has_shipped_look:
+        if self._restyled is not None:
             with suppress(TooRich):
-                element, width = parse(html, self._pieces), self.paper.text_width
-                if element.tag != "table":
-                    return self._marked(input_bands(element, width))
-                return Markup(
-                    f'<img class="strips table" src="{self.register(table_stack(element, width))}">'
-                )
+                element = parse(html, self._pieces, self._restyled)
+                return self._marked(bands_of(element, self.paper.text_width))
         return super().direct(html)

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from calcsheets.record import Box as PageBox
 from calcsheets.report.paper import POINTS_PER_PIXEL
-from calcsheets.report.part import THIS_PAGE, FontUse, Link, Slot
+from calcsheets.report.part import THIS_PAGE, Bookmark, FontUse, Link, Slot
 from calcsheets.report.views.gauge import GAUGE_HEIGHT
 from calcsheets.typeset.boxes import Box
 from calcsheets.typeset.output import to_pdf
@@ -30,9 +30,15 @@ def fill_with(color: Color) -> str:
     return "{:.3g} {:.3g} {:.3g} rg".format(*color)
 
 
+def around(first: Area | None, second: Area) -> Area:
+    """The least area that holds both."""
+    a, b = first or second, second
+    return min(a[0], b[0]), min(a[1], b[1]), max(a[2], b[2]), max(a[3], b[3])
+
+
 @dataclass
 class Ledger:
-    """What painting has used and placed. `slots`, `anchors` and `links` are of the current page."""
+    """What painting has used and placed. The last four are of the current page."""
 
     fonts: dict[str, FontUse] = field(default_factory=dict)
     math_glyphs: dict[int, str] = field(default_factory=dict)
@@ -40,13 +46,16 @@ class Ledger:
     slots: list[Slot] = field(default_factory=list)
     anchors: dict[str, PageBox] = field(default_factory=dict)
     links: list[Link] = field(default_factory=list)
+    bookmarks: list[Bookmark] = field(default_factory=list)
 
     def use_fonts(self, fonts: Mapping[str, FontUse]) -> None:
         for name, use in fonts.items():
-            self.fonts.setdefault(name, FontUse(use.path, {})).glyphs.update(use.glyphs)
+            if name not in self.fonts:
+                self.fonts[name] = FontUse(use.path, {})
+            self.fonts[name].glyphs.update(use.glyphs)
 
     def turn_page(self) -> None:
-        self.slots, self.anchors, self.links = [], {}, []
+        self.slots, self.anchors, self.links, self.bookmarks = [], {}, [], []
 
 
 class Spot(NamedTuple):
@@ -71,7 +80,7 @@ class Spot(NamedTuple):
         """This spot, whose matrix leads only as far as the outer one's pixels, on the page."""
         (a, b, c, d, e, f), (p, q, r, s, _, _) = self.matrix, outer.matrix
         turned = a * p + b * r, a * q + b * s, c * p + d * r, c * q + d * s
-        return self._replace(matrix=(*turned, *outer.point(e, f)))
+        return Spot((*turned, *outer.point(e, f)), *self[1:])
 
 
 class Piece(ABC):

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from calcsheets.report.layout.pieces import Area, Ledger, Piece, Spot
-from calcsheets.report.part import FontUse, Link
+from calcsheets.report.layout.pieces import Area, Ledger, Piece, Spot, around
+from calcsheets.report.part import Bookmark, FontUse, Link
 
 # A page cannot end inside a band, so a taller row is left to WeasyPrint.
 TALLEST_BAND_PIXELS = 400
@@ -15,7 +15,10 @@ TALLEST_BAND_PIXELS = 400
 
 @dataclass(frozen=True)
 class Band:
-    """A row as it is painted, in pixels from its top left. `links` lead to anchors."""
+    """A row as it is painted, in pixels from its top left. `links` lead to anchors.
+
+    Between two bands the larger margin holds. A page that starts with this one has its `header` above.
+    """
 
     height: float
     operators: bytes
@@ -25,11 +28,18 @@ class Band:
     anchors: Mapping[str, Area] = field(default_factory=dict)
     links: Sequence[tuple[str, Area]] = ()
     keep_with_next: bool = False
+    margin_top: float = 0.0
+    margin_bottom: float = 0.0
+    header: Sequence[Band] = ()
+    bookmark: tuple[int, str] | None = None
 
     def paint(self, spot: Spot, ledger: Ledger) -> list[bytes]:
         ledger.use_fonts(self.fonts)
         ledger.opacities.update(self.opacities)
-        ledger.anchors.update({name: spot.on_page(area) for name, area in self.anchors.items()})
+        for name, area in self.anchors.items():
+            ledger.anchors[name] = around(ledger.anchors.get(name), spot.on_page(area))
+        if self.bookmark:
+            ledger.bookmarks.append(Bookmark(*self.bookmark, round(spot.point(0, 0)[1], 2)))
         ledger.links += [Link(target, False, spot.on_page(area)) for target, area in self.links]
         painted = [b"q", self.operators, b"Q"]
         for piece, its_spot in self.pieces:
@@ -38,33 +48,43 @@ class Band:
         return painted
 
 
+def _tops(bands: Sequence[Band]) -> Iterator[tuple[Band, float]]:
+    bottom, last = 0.0, None
+    for band in bands:
+        top = bottom + (max(last.margin_bottom, band.margin_top) if last else 0)
+        yield band, top
+        bottom, last = top + band.height, band
+
+
 @dataclass(frozen=True)
 class Stack(Piece):
-    """A page can end between its bands. The `header` stands above them on every page."""
+    """A page can end between its bands. The margins at its two ends are left to WeasyPrint."""
 
     width: float
     bands: Sequence[Band]
-    header: Sequence[Band] = ()
 
     def size(self, font_size: float) -> tuple[float, float]:
-        return self.width, sum(band.height for band in (*self.header, *self.bands))
+        return self.width, max(top + band.height for band, top in _tops(self.bands))
 
-    def fitting(self, start: int, room: float, *, at_least_one: bool) -> Stack | None:
-        """As many bands from `start` on as a page with that much room left should take."""
-        room -= sum(band.height for band in self.header)
-        fit = may_end = start
-        while fit < len(self.bands) and (room := room - self.bands[fit].height) >= -1e-6:
+    def fitting(self, start: int, room: float, *, at_least_one: bool) -> tuple[Stack, int] | None:
+        """The bands from `start` on that a page with that much room should take, and where they end."""
+        header = self.bands[start].header if start else ()
+        bands = [*header, *self.bands[start:]]
+        fit = may_end = 0
+        for band, top in _tops(bands):
+            if top + band.height > room + 1e-6:
+                break
             fit += 1
-            if fit == len(self.bands) or not self.bands[fit - 1].keep_with_next:
+            if fit == len(bands) or not band.keep_with_next:
                 may_end = fit
-        if may_end == start and not at_least_one:
+        if not may_end and not at_least_one:
             return None
-        return replace(self, bands=self.bands[start : may_end if may_end > start else max(fit, start + 1)])
+        taken = may_end or max(fit, len(header) + 1)
+        return replace(self, bands=bands[:taken]), start + taken - len(header)
 
     def paint(self, spot: Spot, ledger: Ledger) -> bytes:
-        painted, top = [], 0.0
-        for band in (*self.header, *self.bands):
-            lowered = spot._replace(matrix=(1, 0, 0, 1, 0, top)).within(spot)
+        painted = []
+        for band, top in _tops(self.bands):
+            lowered = Spot((1, 0, 0, 1, 0, top), *spot[1:]).within(spot)
             painted += [b"q 1 0 0 1 0 %.3f cm" % top, *band.paint(lowered, ledger), b"Q"]
-            top += band.height
         return b"\n".join(painted)

@@ -39,12 +39,17 @@ class _Hole(Piece):
         return b""
 
 
+def _margins(bands: list[Band]) -> str:
+    top, bottom = bands[0].margin_top, bands[-1].margin_bottom
+    return f' style="margin:{top:.4f}px 0 {bottom:.4f}px"' if top or bottom else ""
+
+
 def _stacked(bands: list[Band], medium: Print) -> str:
     """Bands that end the run and must stay with what follows go in a stack of their own."""
     last = max((index + 1 for index, band in enumerate(bands) if not band.keep_with_next), default=0)
     width = medium.paper.text_width / POINTS_PER_PIXEL
     return "".join(
-        f'<img class="{style}" src="{medium.register(Stack(width, some))}">'
+        f'<img class="{style}"{_margins(some)} src="{medium.register(Stack(width, some))}">'
         for style, some in (("strips", bands[:last]), ("strips keep", bands[last:]))
         if some
     )

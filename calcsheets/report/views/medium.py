@@ -61,7 +61,7 @@ class Medium(ABC):
         return Markup(f"<div{attributes}>{html}</div>")
 
     def direct(self, html: str) -> Markup:
-        """A table, or a run of inputs, which paper may set without WeasyPrint."""
+        """One block, which paper may set without WeasyPrint."""
         return Markup(html)
 
     def gauge(self, shown: str, utilization: float, failed: bool) -> Markup:

@@ -1,4 +1,4 @@
-"""Filling in templates, in a sandbox, since a project's own may come from someone else."""
+"""Filling in templates. A project's own run in a sandbox, since they may come from someone else."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from jinja2 import FunctionLoader, StrictUndefined, TemplateNotFound, TemplateSyntaxError
+from jinja2 import Environment, FunctionLoader, StrictUndefined, TemplateNotFound, TemplateSyntaxError
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from msgspec import Struct
 
@@ -48,14 +48,15 @@ class _Sandbox(ImmutableSandboxedEnvironment):
 
 
 @lru_cache(maxsize=4)
-def _environment(root: Path | None, _overrides: tuple[bytes, ...]) -> _Sandbox:
+def _environment(root: Path | None, _overrides: tuple[bytes, ...]) -> Environment:
     def load(name: str) -> tuple[str, str, None] | None:
         own = not name.startswith(_SHIPPED_PREFIX)
         file = f"{FOLDER}/{name.removeprefix(_SHIPPED_PREFIX)}"
         path = locate(root if own else None, file)
         return (read_text(path), file, None) if path.is_file() else None
 
-    environment = _Sandbox(
+    # Vetting each call takes time, and the shipped templates need none.
+    environment = (_Sandbox if root else Environment)(
         loader=FunctionLoader(load),
         autoescape=True,
         undefined=StrictUndefined,
@@ -82,7 +83,7 @@ def _environment(root: Path | None, _overrides: tuple[bytes, ...]) -> _Sandbox:
     return environment
 
 
-def environment(root: Path | None) -> _Sandbox:
+def environment(root: Path | None) -> Environment:
     """Compiled templates are kept for as long as the project's own stay the same."""
     files = [path for path in override_files(root) if path.suffix == ".html"] if root else []
     contents = tuple(f"{path}\0{read_text(path)}".encode() for path in files)

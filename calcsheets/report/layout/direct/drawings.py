@@ -37,7 +37,7 @@ def _label(element: Element, hand: Hand, used: Ledger) -> str:
     element.expect("text", "x", "y", "text-anchor")
     if any(isinstance(child, Element) for child in element.children):
         raise TooRich
-    text = " ".join("".join(map(str, element.children)).split())
+    text = " ".join(element.text.split())
     (x,), (y,) = element.numbers("x", "#"), element.numbers("y", "#")
     shift = _SHIFTS[element.one_of("text-anchor", *_SHIFTS)]
     return lettered(text, hand, x - shift * width_of(text, hand), y, used)

@@ -26,6 +26,10 @@ class Element(NamedTuple):
     children: list[Element | str]
     piece: Piece | None = None
 
+    @property
+    def text(self) -> str:
+        return "".join(child if isinstance(child, str) else child.text for child in self.children)
+
     def expect(self, tag: str, *allowed: str) -> None:
         if self.tag != tag or self.attributes.keys() - allowed:
             raise TooRich
@@ -50,14 +54,18 @@ class Element(NamedTuple):
         return [child for child in self.children if isinstance(child, Element)]
 
 
-def parse(markup: str, pieces: Mapping[str, Piece]) -> Element:
-    """`markup` must be one element, with every tag closed in order."""
+def parse(markup: str, pieces: Mapping[str, Piece], barred: frozenset[str] = frozenset()) -> Element:
+    """`markup` must be one element, with every tag closed in order, and with no `barred` tag or class."""
     trail = [Element("", {}, [])]
     for tag, written, is_empty, closed, text in _TOKEN.findall(markup):
         if text:
             trail[-1].children.append(unescape(text))
         elif tag:
-            attributes = {name: unescape(value) for name, value in _ATTRIBUTE.findall(written)}
+            attributes = (
+                {name: unescape(value) for name, value in _ATTRIBUTE.findall(written)} if written else {}
+            )
+            if barred and not barred.isdisjoint([tag, *attributes.get("class", "").split()]):
+                raise TooRich
             element = Element(tag, attributes, [], pieces.get(attributes.get("src", "")))
             trail[-1].children.append(element)
             if not is_empty and tag not in _EMPTY_TAGS:

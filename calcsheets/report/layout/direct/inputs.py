@@ -7,7 +7,7 @@ from typing import NamedTuple
 from calcsheets.report.layout.direct.elements import Element, TooRich
 from calcsheets.report.layout.direct.lettering import Hand
 from calcsheets.report.layout.direct.lines import Line, Setting, height_of, lines_of
-from calcsheets.report.layout.direct.rows import HAIRLINE, HAIRLINE_COLOR, Row
+from calcsheets.report.layout.direct.rows import HAIRLINE, HAIRLINE_COLOR, Row, stays_with_next
 from calcsheets.report.layout.stacks import Band
 
 _INDENT, _PADDING, _GAP, _LEADING = 17.0, 1.0, 5.0, 11.0
@@ -38,7 +38,6 @@ def _cell(element: Element, left: float, text_width: float) -> _Cell:
 
 def input_bands(inputs: Element, text_width: float) -> list[Band]:
     inputs.expect("div", "class")
-    inputs.one_of("class", "inputs")
     rows: list[list[_Cell]] = []
     used = text_width
     for element in inputs.blocks():
@@ -57,6 +56,5 @@ def input_bands(inputs: Element, text_width: float) -> list[Band]:
         if is_last:
             height += _PADDING + HAIRLINE
             row.rule(HAIRLINE_COLOR, text_width, height, HAIRLINE)
-        # Neither the first line nor the last stands alone on a page.
-        bands.append(row.band(height, keep_with_next=not is_last and index in (0, len(rows) - 2)))
+        bands.append(row.band(height, keep_with_next=stays_with_next(index, len(rows))))
     return bands

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from functools import lru_cache
-from itertools import groupby
+from itertools import groupby, pairwise, starmap
 from typing import NamedTuple
 
 from calcsheets.report.layout.direct.elements import TooRich
@@ -55,12 +55,21 @@ def _runs(text: str, wanted: str) -> list[_Run]:
     for font, some in groupby(text.replace("\xa0", " "), lambda character: _font_for(character, wanted)):
         measures, characters = face(FONT_FILES[font]), list(some)
         glyphs = [measures.glyphs[character] for character in characters]
-        codes, ems = "".join(f"{glyph:04x}" for glyph in glyphs), sum(measures.advances[g] for g in glyphs)
+        kerns = [*starmap(measures.kerning, pairwise(glyphs)), 0.0]
+        codes = "".join(
+            f"{glyph:04x}>{-1000 * kern:g}<" if kern else f"{glyph:04x}"
+            for glyph, kern in zip(glyphs, kerns, strict=True)
+        )
+        ems = sum(kerns) + sum(measures.advances[glyph] for glyph in glyphs)
         runs.append(_Run(font, codes, dict(zip(glyphs, characters, strict=True)), ems))
     return runs
 
 
-def width_of(text: str, hand: Hand) -> float:
+@lru_cache(maxsize=8192)
+def width_of(text: str, hand: Hand, after: str = "") -> float:
+    """`after` is the character before it, with which it may be kerned."""
+    if after and after not in WIDE_SPACES and text not in WIDE_SPACES:
+        return width_of(after + text, hand) - width_of(after, hand)
     return hand.size * sum(run.ems for run in _runs(text, hand.font))
 
 
@@ -69,5 +78,5 @@ def lettered(text: str, hand: Hand, x: float, y: float, ledger: Ledger) -> str:
     operators = [f"BT {fill_with(hand.color)} 1 0 0 -1 {x:.2f} {y:.2f} Tm"]
     for run in _runs(text, hand.font):
         ledger.use_fonts({run.font: FontUse(f"{FOLDER}/fonts/{FONT_FILES[run.font]}", run.glyphs)})
-        operators.append(f"/{run.font} {hand.size:g} Tf<{run.codes}>Tj")
+        operators.append(f"/{run.font} {hand.size:g} Tf[<{run.codes}>]TJ")
     return " ".join([*operators, "ET"])

@@ -87,8 +87,10 @@ def _atoms(element: Element, setting: Setting) -> Iterator[Atom]:
     above = setting.above
     for child in element.children:
         if isinstance(child, str):
+            last = ""
             for word in _WORDS.findall(_BLANKS.sub(" ", child)):
-                yield Atom(word, setting, width_of(word, setting.hand), above, setting.leading - above)
+                yield Atom(word, setting, width_of(word, setting.hand, last), above, setting.leading - above)
+                last = word[-1]
         elif child.tag == "br":
             yield Atom("\n", setting, 0.0, 0.0, 0.0)
         elif child.tag == "img":

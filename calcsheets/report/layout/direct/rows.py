@@ -2,17 +2,31 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import groupby
 
 from calcsheets.report.layout.direct.elements import TooRich
-from calcsheets.report.layout.direct.lettering import WIDE_SPACES, lettered
+from calcsheets.report.layout.direct.lettering import WIDE_SPACES, Hand, lettered
 from calcsheets.report.layout.direct.lines import Atom, Line
-from calcsheets.report.layout.pieces import Area, Color, Ledger, Piece, Spot, fill_with
+from calcsheets.report.layout.pieces import Area, Color, Ledger, Piece, Spot, around, fill_with
 from calcsheets.report.layout.stacks import TALLEST_BAND_PIXELS, Band
 from calcsheets.report.paper import POINTS_PER_PIXEL
 
 HAIRLINE, HAIRLINE_COLOR = 0.3, (0xBB / 255,) * 3
 _PIXELS = 1 / POINTS_PER_PIXEL
+
+
+def with_margins(bands: list[Band], top: float, bottom: float) -> list[Band]:
+    if not bands:
+        raise TooRich
+    bands[0] = replace(bands[0], margin_top=top * _PIXELS)
+    bands[-1] = replace(bands[-1], margin_bottom=bottom * _PIXELS)
+    return bands
+
+
+def stays_with_next(index: int, count: int) -> bool:
+    """Neither the first of several lines nor the last stands alone on a page."""
+    return index < count - 1 and index in (0, count - 2)
 
 
 def _phrases(atoms: list[Atom]) -> list[Atom]:
@@ -49,27 +63,29 @@ class Row:
         """The anchor's area grows to take this in."""
         if anchor:
             area = left * _PIXELS, top * _PIXELS, right * _PIXELS, bottom * _PIXELS
-            was = self._anchors.get(anchor, area)
-            corners = min(was[0], area[0]), min(was[1], area[1]), max(was[2], area[2]), max(was[3], area[3])
-            self._anchors[anchor] = corners
+            self._anchors[anchor] = around(self._anchors.get(anchor), area)
+
+    def place(self, piece: Piece, left: float, top: float, width: float, height: float, hand: Hand) -> None:
+        matrix = 1, 0, 0, 1, left * _PIXELS, top * _PIXELS
+        self._pieces.append(
+            (piece, Spot(matrix, width * _PIXELS, height * _PIXELS, hand.size * _PIXELS, hand.color))
+        )
 
     def _put(self, atom: Atom, x: float, baseline: float) -> None:
         hand, top, bottom = atom.setting.hand, baseline - atom.above, baseline + atom.below
         if isinstance(atom.content, str):
             self._operators.append(lettered(atom.content, hand, x, baseline, self._used))
         else:
-            sizes = atom.width * _PIXELS, (bottom - top) * _PIXELS, hand.size * _PIXELS
-            self._pieces.append(
-                (atom.content, Spot((1, 0, 0, 1, x * _PIXELS, top * _PIXELS), *sizes, hand.color))
-            )
+            self.place(atom.content, x, top, atom.width, bottom - top, hand)
         self.mark(atom.setting.anchor, x, top, x + atom.width, bottom)
         if atom.setting.link:
             area = x * _PIXELS, top * _PIXELS, (x + atom.width) * _PIXELS, bottom * _PIXELS
             self._links.append((atom.setting.link, area))
 
-    def write(self, lines: list[Line], edge: float, top: float, *, flush_right: bool = False) -> None:
+    def write(self, lines: list[Line], edge: float, top: float, shift: float = 0.0) -> None:
+        """`shift` is how much of each line lies left of the edge: all of it, to be flush right."""
         for line in lines:
-            x = edge - line.width if flush_right else edge
+            x = edge - shift * line.width
             for atom in _phrases(line.atoms):
                 self._put(atom, x, top + line.above)
                 x += atom.width

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import accumulate
 from typing import NamedTuple
 
 from calcsheets.report.layout.direct.elements import Element, TooRich
 from calcsheets.report.layout.direct.lettering import BLACK, Hand
 from calcsheets.report.layout.direct.lines import Setting, height_of, lines_of
-from calcsheets.report.layout.direct.rows import HAIRLINE, HAIRLINE_COLOR, Row
-from calcsheets.report.layout.stacks import Band, Stack
-from calcsheets.report.paper import POINTS_PER_PIXEL
+from calcsheets.report.layout.direct.rows import HAIRLINE, HAIRLINE_COLOR, Row, with_margins
+from calcsheets.report.layout.stacks import Band
 
 _SIZE, _LEADING_EMS, _SIDE_EMS = 8.5, 1.2, 0.5
 _PADDING, _ELEMENTS_PADDING = 1.1, 1.0
-_HEADER_RULE = 0.7
+_HEADER_RULE, _MARGIN = 0.7, 3.0
 _MARKED_COLOR = (0xE6 / 255,) * 3
 
 
@@ -74,12 +74,12 @@ def _band(element: Element, grid: _Grid, tag: str) -> Band:
         cell.expect(tag, "class", "id", *["style"] * is_header)
         is_numeric = bool(cell.one_of("class", "", "numeric"))
         top = padding + drop * (tallest - height_of(lines))
-        row.write(lines, right if is_numeric else left, top, flush_right=is_numeric)
+        row.write(lines, right if is_numeric else left, top, is_numeric)
         row.mark(cell.attributes.get("id", ""), left, 0, right, height)
-    return row.band(height)
+    return row.band(height, keep_with_next=is_header)
 
 
-def table_stack(table: Element, text_width: float) -> Stack:
+def table_bands(table: Element, text_width: float) -> list[Band]:
     table.expect("table", "class", "style")
     size, whole = _SIZE, text_width
     if "style" in table.attributes:
@@ -92,8 +92,9 @@ def table_stack(table: Element, text_width: float) -> Stack:
         raise TooRich
     grid = _Grid(size, bool(table.one_of("class", "", "elements")), [])
     grid = grid._replace(edges=_edges(columns, [*header, *rows][0], whole, sum(grid.sides)))
-    return Stack(
-        grid.edges[-1] / POINTS_PER_PIXEL,
-        [_band(row, grid, "td") for row in rows],
-        [_band(row, grid, "th") for row in header],
+    if grid.edges[-1] > text_width + 1:
+        raise TooRich
+    above = [_band(row, grid, "th") for row in header]
+    return with_margins(
+        [*above, *(replace(_band(row, grid, "td"), header=above) for row in rows)], _MARGIN, _MARGIN
     )
