@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -14,6 +13,7 @@ from calcsheets.cache import Cache
 from calcsheets.errors import CalcsheetsError
 from calcsheets.files import read_bytes, write_atomically
 from calcsheets.project.calculating import run_project
+from calcsheets.project.head_start import HeadStart
 from calcsheets.project.jobs import Batch, Progress, no_progress
 from calcsheets.project.performing import FOR_ANY_JOB
 from calcsheets.project.settings import Project, load_project
@@ -27,12 +27,6 @@ class Built:
 
     package: Package
     path: Path
-
-
-def _warming_up(root: Path) -> Iterator[object]:
-    from calcsheets.report.warming import warming_up
-
-    yield from warming_up(root)
 
 
 def output_path(project: Project, output: str | Path | None, against: str | Path | None) -> Path:
@@ -56,7 +50,7 @@ def output_path(project: Project, output: str | Path | None, against: str | Path
 
 
 def make_pdf(batch: Batch, *, previous: Package | None = None, review: bool = True) -> tuple[Package, bytes]:
-    batch.meanwhile = _warming_up(batch.project.root)
+    batch.meanwhile = head_start = HeadStart(batch.project, batch.cache)
     calculated = run_project(batch, with_review=review)
     package = calculated.package
     if previous is not None:
@@ -69,7 +63,13 @@ def make_pdf(batch: Batch, *, previous: Package | None = None, review: bool = Tr
     progress = functools.partial(batch.progress, "Laying out")
     root, cache = batch.project.root, batch.cache
     return package, render_pdf(
-        package, root, calculated.sources, cache=cache, workers=batch.workers, progress=progress
+        package,
+        root,
+        calculated.sources,
+        cache=cache,
+        workers=batch.workers,
+        progress=progress,
+        made=head_start.parts,
     )
 
 

@@ -54,7 +54,7 @@ def _run_all(batch: Batch) -> list[Outcome]:
     started = batch.start(
         "calcsheets.project.performing:script_sheets",
         to_run,
-        processes=1 + len(to_run) // _SCRIPTS_FOR_A_WORKER,
+        processes=min(1 + len(to_run) // _SCRIPTS_FOR_A_WORKER, max(1, batch.workers.size - 1)),
     )
     job_of = {path: job for (_, path), job in zip(to_run, started, strict=True)}
     outcomes, errors = [], []

@@ -6,8 +6,8 @@ This process is free to load the page layout meanwhile.
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import Future
+from collections.abc import Callable, Sequence
+from concurrent.futures import Future, wait
 from dataclasses import dataclass, field
 from importlib import metadata
 from pathlib import Path
@@ -28,10 +28,13 @@ from calcsheets.project.performing import (
     warm,
 )
 from calcsheets.project.settings import Project
+from calcsheets.record import Sheet
 from calcsheets.workers.pool import Workers
 from calcsheets.workers.tasks import Isolation, TaskLost
 
 _MOST_CACHED_FORMULAS = 5000
+# To stand idle for as long as a worker takes to start shows that another would pay.
+_SECONDS_BEFORE_MORE_WORKERS = 1.0
 
 # Told the stage, how much of it is done, and how much there is.
 Progress = Callable[[str, int, int], None]
@@ -47,12 +50,26 @@ def _formulas_key() -> str:
     return key_of("formulas", source, metadata.version("handcalcs"), metadata.version("pyparsing"))
 
 
+class Meanwhile:
+    """Work for this process to do while it waits for the workers. This kind has none."""
+
+    @property
+    def lays_out_members(self) -> bool:
+        return False
+
+    def expect(self, sheets: Sequence[Sheet]) -> None:
+        """Told of each job's sheets as it ends."""
+
+    def step(self) -> bool:
+        """Do a little of it, and say whether there was any."""
+        return False
+
+
 @dataclass
 class Batch:
     """One run of a project. With `verdicts_only`, nobody will read the sheets' steps.
 
-    With `recalls`, a script or a member whose result is in the cache need not run. `meanwhile` is work for
-    this process to do, a step at a time, while it waits for the workers.
+    With `recalls`, a script or a member whose result is in the cache need not run.
     """
 
     project: Project
@@ -61,7 +78,7 @@ class Batch:
     progress: Progress = no_progress
     verdicts_only: bool = False
     recalls: bool = False
-    meanwhile: Iterable[object] = ()
+    meanwhile: Meanwhile = field(default_factory=Meanwhile)
     _started: int = 0
     _finished: int = 0
     _formulas: dict[str, str] = field(default_factory=dict)
@@ -73,7 +90,8 @@ class Batch:
     def start(
         self, function: str, items: Sequence[tuple[str, Any]], *, processes: int | None = None
     ) -> list[tuple[str, Future[Done]]]:
-        """Start `function(item, workspace)` on each `(file, item)`. `function` is "module:name".
+        """Start `function(item, workspace)` on each `(file, item)`. `function` is "module:name", and gives
+        sheets and faults.
 
         The file is the one to name if the job hangs or crashes. Hand what this returns to `finish`.
         """
@@ -97,13 +115,16 @@ class Batch:
         futures = self.workers.submit(perform, jobs, isolation, processes=processes)
         return [(job.file, future) for job, future in zip(jobs, futures, strict=True)]
 
+    def _wait_for(self, future: Future[Done]) -> None:
+        while not future.done():
+            if not self.meanwhile.step() and wait([future], _SECONDS_BEFORE_MORE_WORKERS).not_done:
+                self.workers.add_one()
+
     def finish(self, started: list[tuple[str, Future[Done]]]) -> list[Outcome]:
         """The outcomes in order, or one error with the faults of all the jobs."""
         outcomes, errors = [], []
         for file, future in started:
-            for _ in () if future.done() else self.meanwhile:
-                if future.done():
-                    break
+            self._wait_for(future)
             try:
                 done = future.result()
             except TaskLost as lost:
@@ -112,6 +133,7 @@ class Batch:
                 errors.append(error)
             else:
                 outcomes.append(done.outcome)
+                self.meanwhile.expect(done.outcome.result)
                 self._formulas.update(done.formulas)
             self._finished += 1
             self.progress("Calculating", self._finished, self._started)

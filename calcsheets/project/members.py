@@ -21,6 +21,8 @@ _Rows = tuple[Row, ...]
 # A member takes about as long as this many more of its load cases do.
 _CASES_LIKE_A_MEMBER = 40
 _CASES_IN_A_JOB = 25 * _CASES_LIKE_A_MEMBER
+# Printed members come back in smaller lots, so that their layout can begin.
+_CASES_IN_A_PRINTED_JOB = 5 * _CASES_LIKE_A_MEMBER
 _SCRIPT = re.compile(rb"\.(?:py|ipynb)", re.IGNORECASE)
 
 
@@ -40,16 +42,16 @@ def _is_alone(table: Table, rows: _Rows) -> bool:
     return ".py" in method.lower() or "lightest" in f"{section} {mapped}".lower()
 
 
-def _shares(table: Table, members: Iterable[_Rows]) -> Iterator[Table]:
+def _shares(table: Table, members: Iterable[_Rows], most_cases: int) -> Iterator[Table]:
     share: list[_Rows] = []
     cases = 0
     for rows in members:
         model, is_alone = table.joined.get(table.key_of(rows), Joined()).model, _is_alone(table, rows)
-        if share and (is_alone or cases >= _CASES_IN_A_JOB):
+        if share and (is_alone or cases >= most_cases):
             yield table.share(share)
             share, cases = [], 0
         share.append(rows)
-        cases += _CASES_IN_A_JOB if is_alone else _CASES_LIKE_A_MEMBER + len(model.cases if model else rows)
+        cases += most_cases if is_alone else _CASES_LIKE_A_MEMBER + len(model.cases if model else rows)
     if share:
         yield table.share(share)
 
@@ -80,14 +82,16 @@ class _Members:
         self._sheets: dict[_Rows, Sheet] = {}
         self._outcomes: list[tuple[_Rows, Outcome]] = []
         self._alone: dict[_Rows, bytes] = {}
-        for rows in table.members if self._store.folder else ():
+        for rows in () if batch.verdicts_only else table.members:
             if not _SCRIPT.search(description := _description(table.share([rows]))):
                 self._alone[rows] = description
         unknown = [rows for rows in self._alone if not self._recalled([rows], self._alone[rows])]
-        linked = _shares(table, (rows for rows in table.members if rows not in self._alone))
+        together = _shares(
+            table, (rows for rows in table.members if rows not in self._alone), _CASES_IN_A_JOB
+        )
         self.to_run = [
-            *(share for share in linked if not self._recalled(share.members, self._described(share))),
-            *_shares(table, unknown),
+            *(share for share in together if not self._recalled(share.members, self._described(share))),
+            *_shares(table, unknown, _CASES_IN_A_PRINTED_JOB),
         ]
 
     def _described(self, share: Table) -> bytes:
@@ -123,11 +127,13 @@ def run_members(tables: Sequence[Table], batch: Batch) -> tuple[list[list[Outcom
     of_tables = [_Members(table, batch) for table in tables]
     shares = [(members, share) for members in of_tables for share in members.to_run]
     jobs = [(share.file, (share, batch.verdicts_only)) for _, share in shares]
-    outcomes = batch.finish(batch.start("calcsheets.schedules.running:member_sheets", jobs))
-    faults = []
+    # A core that lays the sheets out has no time to work them out too.
+    processes = max(1, batch.workers.size - batch.meanwhile.lays_out_members)
+    outcomes = batch.finish(
+        batch.start("calcsheets.schedules.running:member_sheets", jobs, processes=processes)
+    )
+    faults = [fault for outcome in outcomes for fault in outcome.faults]
     for (members, share), outcome in zip(shares, outcomes, strict=True):
-        sheets, its_faults = outcome.result
-        faults += its_faults
-        if not its_faults:
-            members.keep(share, replace(outcome, result=sheets))
+        if not outcome.faults:
+            members.keep(share, outcome)
     return [] if faults else [members.outcomes() for members in of_tables], faults

@@ -5,6 +5,7 @@ from __future__ import annotations
 import importlib
 import pkgutil
 import sys
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -12,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 import msgspec
 
 from calcsheets.cache import Cache
+from calcsheets.errors import CalcsheetsError
 from calcsheets.installed import is_installed
 from calcsheets.lookups import Lookups
 from calcsheets.project.reach import Reach, reach_of
@@ -26,15 +28,16 @@ FOR_ANY_JOB = "calcsheets.script.links"
 
 @dataclass(frozen=True)
 class Outcome:
-    """What a job gave: its `result`, the project files that it read, the sheets that it used, the
-    paths that it looked at, and what else it could have reached.
+    """What a job gave: its sheets as `result`, the project files that it read, the sheets that it used, the
+    paths that it looked at, what else it could have reached, and the faults of members that have no sheet.
     """
 
-    result: Any
+    result: list[Sheet]
     sources: dict[str, bytes] = field(default_factory=dict)
     linked: tuple[Sheet, ...] = ()
     lookups: Lookups = field(default_factory=dict)
     reach: Reach = field(default_factory=Reach)
+    faults: Sequence[CalcsheetsError] = ()
 
 
 @dataclass(frozen=True)
@@ -115,11 +118,11 @@ def perform(job: Job) -> Done:
         del sys.path_importer_cache[folder]
     forget_last_sheet()
     workspace = Workspace(job.root, Style(job.system, job.figures, job.follows_inputs))
-    result = function(job.item, workspace)
+    sheets, faults = function(job.item, workspace)
     linked = tuple(run.sheet for run in workspace.linked.values())
     reach = reach_of(job.root, workspace.sources, workspace.lookups)
     return Done(
-        Outcome(result, workspace.sources, linked, workspace.lookups, reach),
+        Outcome(sheets, workspace.sources, linked, workspace.lookups, reach, faults),
         {source: latex for source, latex in KNOWN.items() if source not in formulas},
     )
 
@@ -128,7 +131,7 @@ def is_harmless(done: Done) -> bool:
     return done.outcome.reach.is_harmless
 
 
-def script_sheets(path: Path, workspace: Workspace) -> list[Sheet]:
+def script_sheets(path: Path, workspace: Workspace) -> tuple[list[Sheet], list[CalcsheetsError]]:
     from calcsheets.script.runner import run_script
 
-    return [run_script(path, workspace).sheet]
+    return [run_script(path, workspace).sheet], []

@@ -21,9 +21,10 @@ if TYPE_CHECKING:
     from calcsheets.workers.pool import Workers
 
 # A worker takes as long to load WeasyPrint as this process takes to lay out so many parts.
-_FEWEST_FOR_WORKERS = 12
+_FEWEST_FOR_WORKERS = 24
 
 
+@once
 def shipped_key() -> str:
     """Covers the program's own code and templates."""
     files = own_files(templates_folder(), "*.*")
@@ -48,14 +49,18 @@ def make_parts(
     cache: Cache,
     workers: Workers | None = None,
     progress: Callable[[int, int], None] | None = None,
+    made: dict[str, Part] | None = None,
 ) -> list[Part]:
+    """`made` has the parts that this build has already, by key, and gains these."""
+    made = {} if made is None else made
+
     @once
     def digest(path: str) -> str:
         return checksum(read_bytes(locate(root, path)))
 
     def cached(key: str) -> Part | None:
         with suppress(msgspec.MsgspecError, CalcsheetsError):
-            part = msgspec.msgpack.decode(cache.get(key) or b"", type=Part)
+            part = made.get(key) or msgspec.msgpack.decode(cache.get(key) or b"", type=Part)
             if all(digest(path) == then for path, then in part.files.items()):
                 return part
         return None
@@ -77,4 +82,5 @@ def make_parts(
             progress(len(parts), len(jobs))
     if progress and not missing:
         progress(len(jobs), len(jobs))
+    made |= {keys[index]: part for index, part in parts.items()}
     return [parts[index] for index in range(len(jobs))]

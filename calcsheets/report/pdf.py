@@ -123,15 +123,16 @@ def draw(
     cache: Cache,
     workers: Workers | None = None,
     progress: Callable[[int, int], None] | None = None,
+    made: dict[str, Part] | None = None,
 ) -> tuple[Binding, Layout]:
     """The pages, with nothing attached yet."""
     jobs = plan.package_jobs(package)
     # Sheets go first, so that a fault in a sheet's text is not blamed on the summary that repeats it.
     first = next((index for index, job in enumerate(jobs) if "sheet" in job.context), 0)
-    *made, frame = make_parts(
-        [*jobs[first:], *jobs[:first], plan.frame_job(package)], root, cache, workers, progress
+    *in_turn, frame = make_parts(
+        [*jobs[first:], *jobs[:first], plan.frame_job(package)], root, cache, workers, progress, made
     )
-    parts = made[len(jobs) - first :] + made[: len(jobs) - first]
+    parts = in_turn[len(jobs) - first :] + in_turn[: len(jobs) - first]
     binding = Binding(parts, frame, root, package.sheets)
     return binding, Layout(
         pages=len(binding.pdf.pages),
@@ -151,10 +152,11 @@ def render_pdf(
     cache: Cache,
     workers: Workers | None = None,
     progress: Callable[[int, int], None] | None = None,
+    made: dict[str, Part] | None = None,
 ) -> bytes:
     """`sources` holds the bytes of each of `package.sources`. `progress` gets parts done and parts in all."""
     _refuse_unrestorable(package)
-    binding, layout = draw(package, root, cache, workers, progress)
+    binding, layout = draw(package, root, cache, workers, progress, made)
     record = to_json(package)
     layout = msgspec.structs.replace(layout, record_digest=checksum(record))
     pdfa.declare(binding.pdf, package.project.title)

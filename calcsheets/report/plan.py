@@ -5,7 +5,7 @@ from __future__ import annotations
 from string import ascii_uppercase
 from typing import Any
 
-from calcsheets.record import Package
+from calcsheets.record import Package, Sheet
 from calcsheets.report.paper import PAPERS
 from calcsheets.report.part import Job, anchor
 from calcsheets.report.views import front_view
@@ -34,6 +34,11 @@ def review_job(package: Package, *, alone: bool) -> Job:
     return _job(package, "review.html", "the review record", context)
 
 
+def sheet_job(package: Package, views: SheetViews, sheet: Sheet) -> Job:
+    place = f"{sheet.source}, {sheet.id}" if sheet.member else sheet.source or sheet.id
+    return _job(package, "sheet_pages.html", place, views.context(sheet))
+
+
 def package_jobs(package: Package) -> list[Job]:
     views = SheetViews(package)
     contents = [("Summary of results", "summary"), ("Basis of design", "basis")]
@@ -43,8 +48,7 @@ def package_jobs(package: Package) -> list[Job]:
         body.append(_job(package, "changes.html", "the list of changes", front_view.changes(package, views)))
     for sheet in filter(has_pages, package.sheets):
         contents.append((sheet.title, anchor(sheet.id)))
-        place = f"{sheet.source}, {sheet.id}" if sheet.member else sheet.source or sheet.id
-        body.append(_job(package, "sheet_pages.html", place, views.context(sheet)))
+        body.append(sheet_job(package, views, sheet))
     review = package.review
     if review and review.printed and (review.comments or review.checklist):
         contents.append(("Review record", "review"))

@@ -112,6 +112,7 @@ class Workers:
         self._forks = system.can_fork() if forks is None else forks
         self._idle: deque[_Worker] = deque()
         self._busy: set[_Worker] = set()
+        self._queues: list[_Queue] = []
         self._closed = False
 
     def __enter__(self) -> Workers:
@@ -182,8 +183,14 @@ class Workers:
         """Start on the items in other processes, and return at once."""
         queue = _Queue(spare=self.size)
         futures = [queue.add(Task(function, item, isolation)) for item in items]
+        self._queues = [*(earlier for earlier in self._queues if earlier.waiting), queue]
         self._start(queue, processes or self.size)
         return futures
+
+    def add_one(self) -> None:
+        """Put another process on what was submitted, if there is a core for it."""
+        for queue in self._queues:
+            self._start(queue, 1 if len(self._busy) < self.size else 0)
 
     def map(self, function: Callable[[_Item], _Result], items: Iterable[_Item]) -> Iterator[_Result]:
         """The results in order. This process is one of those that do the work."""

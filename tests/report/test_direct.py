@@ -2,9 +2,11 @@
 
 import ctypes
 from collections import Counter
+from pathlib import Path
 
 import pypdfium2
 import pytest
+from msgspec.structs import replace
 from pypdfium2 import raw
 
 from calcsheets import calculate
@@ -16,6 +18,7 @@ from calcsheets.report.layout.stacks import Band, Stack
 from calcsheets.report.pdf import draw
 from tests.report import samples
 
+EXAMPLES = Path(__file__).parents[2] / "examples"
 MEMBERS = """\
 mark,method,basis,section,material,length (ft),D (kip),L (kip),Mx_W (kip-ft),My_W (kip-ft)
 C1,aisc360,LRFD,W10X68,A992,15,95,50,18,14
@@ -49,6 +52,7 @@ def outline(binding):
 @pytest.fixture
 def both_ways(tmp_path):
     def drawn(package):
+        package = replace(package, project=replace(package.project, logo=""))
         for name in "direct", "css":
             (tmp_path / name / "templates").mkdir(parents=True)
         (tmp_path / "css" / "templates" / "custom.css").write_text("body {}", encoding="utf-8")
@@ -65,9 +69,12 @@ def refusals(monkeypatch):
     return found
 
 
-def test_members_look_the_same(write, both_ways, refusals):
-    (direct, layout, binding), (css, css_layout, css_binding) = both_ways(calculate(write("a.csv", MEMBERS)))
-    assert not refusals
+@pytest.mark.parametrize("example", ["", "plain-scripts", "concrete"])
+def test_sheets_look_the_same(write, both_ways, refusals, example):
+    package = calculate(EXAMPLES / example if example else write("a.csv", MEMBERS))
+    (direct, layout, binding), (css, css_layout, css_binding) = both_ways(package)
+    # Left to WeasyPrint are the verdict, and a few rows that are wide or boxed.
+    assert len(refusals) < sum(len(sheet.blocks) for sheet in package.sheets) / 5
     assert len(direct) == len(css)
     for ours, theirs in zip(direct, css, strict=True):
         assert Counter(each[:2] for each in ours) == Counter(each[:2] for each in theirs)

@@ -12,6 +12,7 @@ from calcsheets.report.images import SVG, printable
 from calcsheets.report.layout.direct.blocks import bands_of
 from calcsheets.report.layout.direct.drawings import Drawing
 from calcsheets.report.layout.direct.elements import TooRich, parse
+from calcsheets.report.layout.direct.steps import step_band
 from calcsheets.report.layout.internals import Image
 from calcsheets.report.layout.pieces import GaugeRoom, Ledger, Math, PageNumber, Piece
 from calcsheets.report.layout.stacks import Band
@@ -92,6 +93,12 @@ class Print(Medium):
             return whole
         parts[1::2] = [f'src="hole:{math.width}x{math.height}"' for math in holes]
         return self._marked(Strip("".join(parts), holes, anchor, keep_with_next, str(whole)))
+
+    def direct_row(self, html: str) -> Band | None:
+        if self._restyled is not None:
+            with suppress(TooRich):
+                return step_band(parse(html, self._pieces, self._restyled), self.paper.text_width)
+        return None
 
     def direct(self, html: str) -> Markup:
         if self._restyled is not None:

@@ -63,16 +63,21 @@ class StripStore:
         self._painted: dict[tuple[float, str], tuple[Band | None, list[Spot | None]]] = {}
 
     def _learn(self, strips: list[Strip], medium: Print, render: Callable[[str], Any]) -> None:
-        holes = [[_Hole(math) for math in strip.holes] for strip in strips]
-        divisions = []
-        for strip, its_holes in zip(strips, holes, strict=True):
-            parts = _HOLE.split(strip.pattern)
-            sources = [f'src="{medium.register(hole)}"' for hole in its_holes]
-            html = "".join(part + source for part, source in zip(parts, [*sources, ""], strict=True))
-            divisions.append(f'<div class="strip">{html}</div>')
-        document = render(f'<!DOCTYPE html><html lang="en"><body>{"".join(divisions)}')
-        for strip, band, its_holes in zip(strips, bands_of(document, self._font_paths), holes, strict=True):
-            self._painted[medium.paper.width, strip.pattern] = band, [hole.spot for hole in its_holes]
+        too_rich = []
+        for strip in strips:
+            holes = [_Hole(math) for math in strip.holes]
+            sources = [f'src="{medium.register(hole)}"' for hole in holes]
+            parts = zip(_HOLE.split(strip.pattern), [*sources, ""], strict=True)
+            html, key = "".join(part + source for part, source in parts), (medium.paper.width, strip.pattern)
+            if band := medium.direct_row(html):
+                spots = {id(hole): spot for hole, spot in band.pieces}
+                self._painted[key] = band, [spots[id(hole)] for hole in holes]
+            else:
+                too_rich.append((key, holes, f'<div class="strip">{html}</div>'))
+        if too_rich:
+            document = render(f'<!DOCTYPE html><html lang="en"><body>{"".join(each[2] for each in too_rich)}')
+            for (key, holes, _), band in zip(too_rich, bands_of(document, self._font_paths), strict=True):
+                self._painted[key] = band, [hole.spot for hole in holes]
 
     def _replayed(self, rows: list[Strip | list[Band]], medium: Print) -> Iterator[Band | str]:
         """A strip that cannot be replayed comes back as its HTML."""

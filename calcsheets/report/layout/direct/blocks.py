@@ -34,7 +34,7 @@ def _title(element: Element, kind: str, width: float) -> list[Band]:
     height, bookmark = height_of(lines), None
     if kind == "h2":
         height += _HEADING_PADDING + _HEADING_RULE
-        row.rule(BLACK, width, height, _HEADING_RULE)
+        row.fill(BLACK, 0, height - _HEADING_RULE, width, height)
         bookmark = 2, element.text.strip()
     return with_margins([replace(row.band(height, keep_with_next=True), bookmark=bookmark)], above, below)
 

@@ -55,6 +55,6 @@ def input_bands(inputs: Element, text_width: float) -> list[Band]:
             row.mark(cell.anchor, cell.left, top, cell.right, top + height_of(cell.lines))
         if is_last:
             height += _PADDING + HAIRLINE
-            row.rule(HAIRLINE_COLOR, text_width, height, HAIRLINE)
+            row.fill(HAIRLINE_COLOR, 0, height - HAIRLINE, text_width, height)
         bands.append(row.band(height, keep_with_next=stays_with_next(index, len(rows))))
     return bands

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from calcsheets.report.layout.direct.elements import Element, TooRich
@@ -123,21 +123,23 @@ def _line(atoms: list[Atom], setting: Setting) -> Line:
     return Line(atoms, sum(atom.width for atom in atoms), above, below)
 
 
-def lines_of(element: Element, setting: Setting, width: float) -> list[Line]:
+def lines_of(element: Element, setting: Setting, width: float | Callable[[float], float]) -> list[Line]:
+    """The width may depend on how far down a line starts."""
+    width_at = width if callable(width) else lambda _: width
     lines: list[Line] = []
     atoms: list[Atom] = []
-    used = 0.0
+    room = width_at(0) + 1e-6
     for run in _unbreakable(_atoms(element, setting)):
-        first, needed = run[0], sum(atom.width for atom in run)
+        first, needed = run[0], sum([atom.width for atom in run])
         if first.content == " " and (not atoms or atoms[-1].content == " "):
             continue
-        if needed > width + 1e-6:
-            raise TooRich
-        if first.content == "\n" or (used + needed > width + 1e-6 and not first.is_space):
+        if first.content == "\n" or (atoms and needed > room and not first.is_space):
             lines.append(_line(atoms, setting))
-            atoms, used = [], 0.0
+            atoms, room = [], width_at(height_of(lines)) + 1e-6
+        if needed > room and not first.is_space:
+            raise TooRich
         if first.content != "\n":
-            atoms, used = atoms + run, used + needed
+            atoms, room = atoms + run, room - needed
     return [*lines, _line(atoms, setting)] if atoms else lines
 
 

@@ -15,7 +15,19 @@ _PICTURES = (".png", ".jpg", ".jpeg", ".svg")
 # Tags and classes alone. Any other selector may turn on an element's neighbors, which a stack hides.
 _PLAIN_SELECTOR = re.compile(r"[a-z\d_.\s>-]+", re.ASCII)
 # These stand around what is set directly, or in its place.
-_AROUND = {"html", "body", "section", "div", "annotated", "tbody", "img", "strips", "keep"}
+_AROUND = {
+    "html",
+    "body",
+    "section",
+    "div",
+    "annotated",
+    "changed",
+    "tbody",
+    "img",
+    "strip",
+    "strips",
+    "keep",
+}
 # These reach beyond the element that has them.
 _FAR_REACHING = re.compile(r"[{]|\b(?:float|counter-\w+)\s*:", re.IGNORECASE)
 

@@ -45,19 +45,18 @@ def _phrases(atoms: list[Atom]) -> list[Atom]:
 
 class Row:
     def __init__(self) -> None:
-        self._operators = [f"{_PIXELS:.6f} 0 0 {_PIXELS:.6f} 0 0 cm"]
+        self._fills: list[str] = []
+        self._operators: list[str] = []
         self._used = Ledger()
         self._pieces: list[tuple[Piece, Spot]] = []
         self._anchors: dict[str, Area] = {}
         self._links: list[tuple[str, Area]] = []
 
-    def fill(self, color: Color, width: float, height: float) -> None:
-        self._operators.append(f"{fill_with(color)} 0 0 {width:.3f} {height:.3f} re f")
-
-    def rule(self, color: Color, width: float, bottom: float, thickness: float) -> None:
-        """As WeasyPrint paints a border. Viewers would thicken a lone thin rectangle."""
-        boxes = (f"0 0 {width:.3f} {height:.3f} re" for height in (bottom, bottom - thickness))
-        self._operators.append(f"{fill_with(color)} {' '.join(boxes)} f*")
+    def fill(self, color: Color, left: float, top: float, right: float, bottom: float) -> None:
+        """It lies under all that is written."""
+        self._fills.append(
+            f"{fill_with(color)} {left:.3f} {top:.3f} {right - left:.3f} {bottom - top:.3f} re f"
+        )
 
     def mark(self, anchor: str, left: float, top: float, right: float, bottom: float) -> None:
         """The anchor's area grows to take this in."""
@@ -94,7 +93,9 @@ class Row:
     def band(self, height: float, *, keep_with_next: bool = False) -> Band:
         if height * _PIXELS > TALLEST_BAND_PIXELS:
             raise TooRich
-        operators = "\n".join(self._operators).encode()
+        operators = "\n".join(
+            [f"{_PIXELS:.6f} 0 0 {_PIXELS:.6f} 0 0 cm", *self._fills, *self._operators]
+        ).encode()
         return Band(
             height * _PIXELS,
             operators,

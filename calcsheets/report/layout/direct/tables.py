@@ -66,8 +66,8 @@ def _band(element: Element, grid: _Grid, tag: str) -> Band:
     rule, color = (_HEADER_RULE, BLACK) if is_header else (HAIRLINE, HAIRLINE_COLOR)
     row, width, height = Row(), grid.edges[-1], tallest + 2 * padding + rule
     if is_marked:
-        row.fill(_MARKED_COLOR, width, height)
-    row.rule(color, width, height, rule)
+        row.fill(_MARKED_COLOR, 0, 0, width, height)
+    row.fill(color, 0, height - rule, width, height)
     row.mark(element.attributes.get("id", ""), 0, 0, width, height)
     drop = 1.0 if is_header else 0.5 if grid.is_of_elements else 0.0
     for cell, lines, (left, right) in zip(cells, contents, rooms, strict=True):
