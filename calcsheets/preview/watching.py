@@ -18,6 +18,8 @@ from calcsheets.review.log import LOG_FILE
 
 # Long enough for an editor to finish writing, and short enough not to be felt.
 _QUIET_MILLISECONDS = 15
+# Files are stamped by a clock that moves in ticks, and a warm worker can write one within a tick.
+_FILE_CLOCK_LAG_SECONDS = 0.02
 _POLL_MILLISECONDS = 500
 _IGNORED_FOLDERS = ("__pycache__", "build", "venv", "node_modules")
 _IGNORED_ENDINGS = ("~", ".pdf", ".tmp", ".bak", ".pyc", ".ipynb")
@@ -77,7 +79,8 @@ class Watcher:
     def _written_by_run(self, name: str) -> bool:
         """A script that writes a file must not set off its own next run."""
         stamp, (started, ended) = _stamp(self._root / name), self._session.last_run
-        return stamp is not None and started <= stamp[0] / 1e9 <= ended and not name.endswith(_TYPED_ENDINGS)
+        is_during = stamp is not None and started - _FILE_CLOCK_LAG_SECONDS <= stamp[0] / 1e9 <= ended
+        return is_during and not name.endswith(_TYPED_ENDINGS)
 
     def _differs(self, name: str, *, noticed: bool) -> bool:
         """Whether a known file is other than the last run found it."""
