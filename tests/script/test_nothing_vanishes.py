@@ -225,6 +225,28 @@ def test_an_unconfirmed_assumption_in_such_a_pass_is_kept(sheet_of):
     assert [a.number for a in sheet.assumptions] == list(range(1, len(sheet.assumptions) + 1))
 
 
+@pytest.mark.parametrize(
+    "line",
+    ["table([[i]])", "note(f'Row {i}')", "heading(f'Row {i}')", "figure('<svg/>')", "warn('Same')"],
+)
+def test_a_long_loop_that_binds_nothing_says_what_it_left_out(sheet_of, line):
+    sheet = sheet_of(f"from calcsheets import heading, note\nfor i in range(30):\n    {line}")
+    assert "Passes 4 to 30" in sheet.all_of(Prose)[-1].text
+
+
+def test_a_long_loop_that_prints_nothing_takes_no_room(sheet_of):
+    assert sheet_of("for i in range(30):\n    print(i)").blocks == ()
+
+
+@pytest.mark.parametrize("call", ["warn(text)", "assume(text, confirmed=False)", "not_checked(text)"])
+def test_a_long_loop_drops_no_reservation_and_names_its_failures(sheet_of, call):
+    body = f"text = f'Case {{i}}'\n    {call}\n    check(i <= 96, text)"
+    sheet = sheet_of(f"for i in range(100):\n    {body}")
+    cases = [f"Case {i}" for i in range(100)]
+    assert [block.text for block in (*sheet.all_of(Notice), *sheet.unconfirmed)] == cases
+    assert [check.label for check in sheet.failures] == cases[97:]
+
+
 def test_design_cases_print_whole_and_nested_loops_do_not_multiply(sheet_of):
     assert len(sheet_of("for i in range(40):\n    check(i <= 50, 'Case')").checks) == 40
     nested = "for i in range(20):\n  for j in range(20):\n    for n in range(20):\n      y = i + j + n"

@@ -18,6 +18,7 @@ _PASSES, _PASSES_WITH_CHECKS = 12, 60
 _PRINTED_WHOLE = 25
 _PASSES_OF_A_LONG_LOOP = 3
 _PASSES_OF_NESTED_LOOPS = 120
+# Of checks alone. No warning, assumption or limit state left unchecked is ever dropped.
 _MOST_SUBJECTS = 40
 
 
@@ -41,8 +42,7 @@ def _claims(block: Block, number: int) -> Iterator[tuple[tuple[object, ...], boo
         yield ("requirement",), True, math.inf
     elif isinstance(block, Notice | Assumption):
         kind = (block.topic, block.fails) if isinstance(block, Notice) else ("assumption", block.confirmed)
-        yield kind, True, 0.0
-        yield (*kind, block.text), False, 0.0
+        yield (*kind, block.text), True, 0.0
 
 
 @dataclass
@@ -59,6 +59,8 @@ class Loop:
     _values: tuple[Any, ...] = ()
     _checks: int = 0
     _failures: int = 0
+    _subjects: int = 0
+    _has_printed: bool = False
     _said: set[tuple[object, ...]] = field(default_factory=set)
     _worst: dict[tuple[object, ...], tuple[float, _Pass]] = field(default_factory=dict)
 
@@ -82,8 +84,10 @@ class Loop:
         if self.is_muted:
             self._close_pass()
         elif self.is_abridged and self._has_printed_enough():
-            printed = (b for b in recorder.blocks[self._first_block :] if isinstance(b, Notice | Assumption))
-            self._said = {subject for block in printed for subject, _, _ in _claims(block, 0)}
+            printed = recorder.blocks[self._first_block :]
+            said = (block for block in printed if isinstance(block, Notice | Assumption))
+            self._said = {subject for block in said for subject, _, _ in _claims(block, 0)}
+            self._has_printed = not all(isinstance(block, Pass) for block in printed)
             self.is_muted, self._first_block = True, len(recorder.blocks)
             recorder.printing, recorder.held = False, {}
         else:
@@ -106,7 +110,8 @@ class Loop:
                 if subject in self._said:
                     continue
                 known = self._worst.get(subject)
-                if rank > known[0] if known else always or len(self._worst) < _MOST_SUBJECTS:
+                if rank > known[0] if known else always or self._subjects < _MOST_SUBJECTS:
+                    self._subjects += not known and isinstance(block, Check)
                     self._worst[subject] = rank, done
 
     def _statement(self) -> str:
@@ -131,7 +136,7 @@ class Loop:
             return
         self._close_pass()
         recorder.printing, recorder.held = True, None
-        if says_so or self._worst:
+        if says_so or self._has_printed or self._worst:
             recorder.add(Prose(text=self._statement()), "text:Passes not printed")
         for kept in sorted({kept for _, kept in self._worst.values()}, key=lambda kept: kept.number):
             recorder.add(Pass(label=label_of(kept.number, kept.values)))
