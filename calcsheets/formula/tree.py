@@ -15,7 +15,7 @@ class Operand:
     `symbol` is its LaTeX; a literal such as `2` or `54000 ksi` has none. `unit` is the unit that the
     sheet last showed it in, and `typed` says that it was given rather than worked out. `pinned` is
     the unit that its number must print in. An `expansion` takes its place among the numbers, as the terms
-    of a list take the place of their sum.
+    of a list take the place of their sum. A literal such as `(200 * kN).m` is a `number_of` its unit.
     """
 
     value: Number | Unit
@@ -24,6 +24,7 @@ class Operand:
     typed: bool = False
     pinned: Unit | None = None
     expansion: Node | None = None
+    number_of: Unit | None = None
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ from calcsheets.file_names import composed
 from calcsheets.files import decode
 from calcsheets.formula.line_units import Style
 from calcsheets.formula.symbols import symbol_of
+from calcsheets.installed import is_users_code
 from calcsheets.record import Input, Notice, Sheet, Step, Value
 from calcsheets.script.calls.content import warn
 from calcsheets.script.calls.judgments import not_checked, record_stop
@@ -119,12 +120,11 @@ def _waiting_for_threads() -> Iterator[None]:
     before = set(threading.enumerate())
     yield
     for thread in set(threading.enumerate()) - before:
-        # An executor's idle threads end only with Python.
-        if (
-            not thread.daemon
-            and not thread.name.startswith("ThreadPoolExecutor")
-            and type(thread) in (threading.Thread, threading.Timer)
-        ):
+        # An executor's idle threads end only with Python, and so may those of a library's own class.
+        home = getattr(sys.modules.get(type(thread).__module__), "__file__", None)
+        is_plain = type(thread) in (threading.Thread, threading.Timer)
+        is_scripts = is_plain or (home is not None and is_users_code(home))
+        if is_scripts and not thread.daemon and not thread.name.startswith("ThreadPoolExecutor"):
             thread.join()
 
 

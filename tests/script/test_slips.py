@@ -234,6 +234,8 @@ def test_a_check_in_another_process_fails_the_sheet(write, start):
 def test_a_thread_that_outlives_the_script_still_counts(sheet_of):
     script = "import threading\ncheck(1 <= 2, 'A')\nthreading.Timer(0.05, lambda: check(3 <= 2, 'B')).start()"
     assert sheet_of(script).utilization == 1.5
+    own_class = "class Later(threading.Timer): pass\nLater"
+    assert sheet_of(script.replace("threading.Timer", own_class)).utilization == 1.5
 
 
 @pytest.mark.parametrize(

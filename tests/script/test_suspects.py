@@ -43,6 +43,7 @@ WARNED = [
     ("Rounding decides", "u = round(1.04, 1)\ncheck(u <= 1)", "u = round(0.84, 1)\ncheck(u <= 1)"),
     ("looks like degrees", "y = [math.cos(a) for a in (60,)]", "y = [math.cos(a / 10) for a in range(19)]"),
     ("is false", "def check(ok):\n  print(ok)\ncheck(P <= R)", "def check(ok):\n  print(ok)\ncheck(R <= P)"),
+    ("different units", "check(P.m <= 0.9 * (200 * kN).m)", "check(P.m <= 0.9 * (200 * kip).m)"),
     ("different units", "C = 200 * kN\ncheck(P.m <= 0.9 * C.m)", "check(R.m <= 0.9 * P.m)"),
     (
         "different units",
@@ -69,6 +70,8 @@ REFUSED = [
         "C = 200 * kN\na = P.m\nb = C.m\ncheck(a <= b)",
         "a = P.m\nb = (2000 * kN).to(kip).m\ncheck(a <= b)",
     ),
+    ("number of kN", "check(P.m <= (200 * kN).m)", "check(P.m <= (200 * kip).m)"),
+    ("number of kN", "b = (200 * kN).m\ncheck(P.m <= b)", "b = (900 * kN).m_as(kip)\ncheck(P.m <= b)"),
     ("percentage", "check(6 * percent <= 4)", "check(1 - 6 * percent <= 1)"),
     ("one slash", "y = P // 360", "y = P // R"),
     ("looks like degrees", "check(P * math.cos(60) <= R)", "check(P * cos(60 * deg) <= R)"),

@@ -46,12 +46,16 @@ def _factors(node: Node) -> Iterator[Operand]:
             yield from _factors(argument)
 
 
+def _products(node: Node) -> Iterator[Operation]:
+    return (part for part in nodes_of(node) if isinstance(part, Operation) and part.operator in ("*", "/"))
+
+
 def _converts_twice(node: Node) -> Iterator[str]:
-    for product in (n for n in nodes_of(node) if isinstance(n, Operation) and n.operator in ("*", "/")):
+    for product in _products(node):
         factors = list(_factors(product))
-        scales = [scale_of(factor.value) for factor in factors if isinstance(factor.value, Quantity)]
         if not any(factor.symbol == PI for factor in factors):
             continue
+        scales = [scale_of(factor.value) for factor in factors if isinstance(factor.value, Quantity)]
         has_180 = any(type(factor.value) in (int, float) and factor.value == 180 for factor in factors)
         if any(scale.turns for scale in scales) and not any(scale.hertz for scale in scales):
             yield "A speed in rpm is converted to radians by its unit, so the π here counts twice."
@@ -60,7 +64,7 @@ def _converts_twice(node: Node) -> Iterator[str]:
 
 
 def _of_products(recorder: Recorder, node: Node, resolver: Resolver) -> Iterator[str]:
-    for product in (n for n in nodes_of(node) if isinstance(n, Operation) and n.operator in ("*", "/")):
+    for product in _products(node):
         left, right = product.arguments
         if not (isinstance(left, Operand) and isinstance(right, Operand)):
             continue
@@ -111,7 +115,9 @@ def _behind(recorder: Recorder, node: Node) -> Node:
 
 def _stripped_unit(node: Node) -> Unit | None:
     """The unit that `.magnitude` took off."""
-    below = node.arguments[-1] if isinstance(node, Operation) and node.operator == "/" else None
+    if isinstance(node, Operand):
+        return node.number_of
+    below = node.arguments[-1] if node.operator == "/" else None
     return below.value if isinstance(below, Operand) and isinstance(below.value, Unit) else None
 
 

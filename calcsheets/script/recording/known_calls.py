@@ -132,7 +132,12 @@ def unit_of_attribute(owner: Any, name: str) -> Unit:
 
 
 def over_unit(node: Node, unit: Unit) -> Node:
-    return arithmetic("/", (node, fixed(unit))) if unit_powers(unit) else node
+    if not unit_powers(unit):
+        return node
+    quotient = arithmetic("/", (node, fixed(unit)))
+    if isinstance(quotient, Operand):
+        quotient.number_of = unit
+    return quotient
 
 
 def item(number: Number) -> Operand:

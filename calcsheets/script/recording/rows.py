@@ -48,6 +48,7 @@ def add_input(
     remark: Remark,
     link: Link | None = None,
     unit: Unit | None = None,
+    literal: Operand | None = None,
 ) -> Definition:
     refuse_unreal(name, value)
     symbol, unit = symbol_of(name), given_unit(value, recorder) if unit is None else unit
@@ -60,7 +61,9 @@ def add_input(
         reference=remark.reference,
         link=link,
     )
-    recorder.define(definition := Definition(name, symbol, value, unit, True, recorder.add(row, name)))
+    recorder.define(
+        definition := Definition(name, symbol, value, unit, True, recorder.add(row, name), literal)
+    )
     return definition
 
 

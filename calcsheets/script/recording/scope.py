@@ -151,7 +151,9 @@ class Scope:
         unit = resolver.unit_chosen_by(expression)
         if unit is None and isinstance(node, Operand) and resolver.is_literal(node):
             recorder.heed(node.unit)
-            return add_input(recorder, name, value, remark, unit=node.unit)
+            return add_input(
+                recorder, name, value, remark, unit=node.unit, literal=node if node.number_of else None
+            )
         if unit is None and resolver.uses and node is resolver.uses[0].operand:
             return self._print_alias(name, value, resolver.uses[0], code, remark)
         self.define_all(resolver, [node])
