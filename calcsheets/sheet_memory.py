@@ -14,9 +14,14 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 _CLEARERS: list[Callable[[], None]] = []
 
 
+def before_each_sheet(clear: Callable[[], None]) -> Callable[[], None]:
+    _CLEARERS.append(clear)
+    return clear
+
+
 def for_one_sheet(function: _Function) -> _Function:
     cached = lru_cache(maxsize=128)(function)
-    _CLEARERS.append(cached.cache_clear)
+    before_each_sheet(cached.cache_clear)
     return cast(_Function, cached)
 
 

@@ -9,7 +9,8 @@ from calcsheets.formula.tree import Node, Operand, Operation, expanded, nodes_of
 from calcsheets.record import UnitSystem
 from calcsheets.units import Number, Unit, deg, rad
 from calcsheets.units.display import Basis, basis_for, powers_of, result_unit, system_of, width_of
-from calcsheets.units.registry import in_si, quantity_of, same
+from calcsheets.units.registry import in_si, quantity_of
+from calcsheets.units.scales import same
 
 # The powers of force and length of what is given for each foot of width: A, S, I, M and EI.
 _PER_WIDTH = ((0, 2), (0, 3), (0, 4), (1, 1), (1, 2))

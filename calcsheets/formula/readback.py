@@ -13,7 +13,8 @@ from typing import Any
 
 import pint
 
-from calcsheets.units.registry import in_si, snapped, ureg
+from calcsheets.units.registry import in_si, ureg
+from calcsheets.units.scales import snapped
 
 CALCULATOR_TOLERANCE = 0.005
 

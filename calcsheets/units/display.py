@@ -36,7 +36,7 @@ from calcsheets.units.named import (
     rad,
     s,
 )
-from calcsheets.units.quantity import by_spelling
+from calcsheets.units.products import by_spelling
 from calcsheets.units.registry import (
     ADDED_UNITS,
     Number,

@@ -9,14 +9,16 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable
-from functools import cache, lru_cache, wraps
+from functools import cache, wraps
 from numbers import Real
-from typing import Any, TypeVar
+from typing import Any
+from weakref import WeakValueDictionary
 
 import pint
-from pint.util import UnitsContainer, to_units_container
+from pint.util import to_units_container
 
-from calcsheets.units import angles
+from calcsheets.sheet_memory import before_each_sheet
+from calcsheets.units import angles, products
 from calcsheets.units.bare import BareNumber
 from calcsheets.units.foreign import from_physical, from_pint, is_physical
 from calcsheets.units.lanes import Lanes, as_float
@@ -25,7 +27,7 @@ from calcsheets.units.scales import (
     Marked,
     Scale,
     as_differences,
-    by_identity,
+    identity,
     marked,
     per_width,
     same,
@@ -33,15 +35,13 @@ from calcsheets.units.scales import (
     scale_in,
     snapped,
     unmarked,
+    unshown,
 )
 
 SCALARS: tuple[type[float], ...] = (float, int, Lanes)  # type: ignore[assignment]
 _PintQuantity: Any = pint.UnitRegistry.Quantity
 _PintUnit: Any = pint.UnitRegistry.Unit
 _PintRegistry: Any = pint.UnitRegistry
-_Result = TypeVar("_Result")
-_POWERS = UnitsContainer, Marked
-_MOST_REMEMBERED = 4096
 _ARITHMETIC = ("add", "sub", "mul", "truediv", "floordiv", "mod")
 _OPERATORS = (*_ARITHMETIC, *(f"i{name}" for name in _ARITHMETIC), "lt", "le", "gt", "ge", "eq", "ne")
 # A greater factor, such as 180, may be turning radians into degrees.
@@ -104,68 +104,11 @@ def defer_to(registry: Any, kind: type) -> None:
             setattr(kind, name, deferring(getattr(kind, name)))
 
 
-def by_spelling(function: Callable[..., _Result]) -> Callable[..., _Result]:
-    """As `lru_cache`, for a function of units. It tells kip·ft from ft·kip, which are equal to pint."""
-    known: dict[tuple[Any, ...], _Result] = {}
-
-    def call(*arguments: Any) -> _Result:
-        key = tuple([tuple(each._d.items()) if type(each) in _POWERS else each for each in arguments])
-        try:
-            return known[key]
-        except KeyError:
-            if len(known) > _MOST_REMEMBERED:
-                known.clear()
-        known[key] = function(*arguments)
-        return known[key]
-
-    return call
-
-
 def _is_numeric(value: object) -> bool:
     """A number or a numpy array of numbers, with no unit."""
     return type(value) in SCALARS or (
         type(value).__module__ == "numpy" and getattr(getattr(value, "dtype", None), "kind", "O") in "fiu"
     )
-
-
-@by_spelling
-def _combine(
-    registry: Any, left: Any, operation: Callable[[Any, Any], Any], right: Any, leftover: bool
-) -> tuple[Any, float] | None:
-    """The units of a product or quotient, and the factor left over when ft/in cancels to a number."""
-    if scale_in(registry, left).offset or scale_in(registry, right).offset:
-        return None
-    units = operation(unmarked(left), right)
-    scale = scale_in(registry, units)
-    if scale.angle * scale.hertz < 0:
-        angles.refuse_mixed_rates(scale_in(registry, left), scale_in(registry, right))
-    has_angle = any(not registry._get_dimensionality(registry.UnitsContainer({name: 1})) for name in units)
-    if not has_angle and not scale.dimensions:
-        return NO_UNITS, scale.factor if units else 1
-    return marked(units, leftover=True) if leftover else units, 1
-
-
-@by_identity
-def _are_of_one_size(registry: Any, left: Any, right: Any) -> bool:
-    is_angle = any(getattr(units, "is_angle", False) for units in (left, right))
-    is_percent = "percent" in left or "percent" in right
-    scale = scale_in(registry, left)
-    return not (is_angle or is_percent or scale.offset or scale.angle) and scale == scale_in(registry, right)
-
-
-@by_identity
-def _product(registry: Any, left: Any, right: Any) -> tuple[Any, float] | None:
-    return _combine(registry, left, operator.mul, right, True) if left and right else None
-
-
-@by_identity
-def _quotient(registry: Any, left: Any, right: Any) -> tuple[Any, float] | None:
-    return _combine(registry, left, operator.truediv, right, True) if left and right else None
-
-
-@lru_cache(maxsize=1024, typed=True)
-def _power(units: Any, exponent: float, leftover: bool) -> Any:
-    return marked(units**exponent, leftover=True) if leftover else units**exponent
 
 
 class Unit(_PintUnit):  # type: ignore[misc]
@@ -233,7 +176,7 @@ class Quantity(BareNumber, _PintQuantity):  # type: ignore[misc]
     u = units
 
     def was_shown_in(self, unit: Any) -> None:
-        self.is_shown = True
+        self.is_shown, _SHOWN[identity(self)] = True, self
         if type(self._units) is Marked or not self._same_size(self, unit):
             self._units = marked(self._units, shown=unit)
 
@@ -246,7 +189,7 @@ class Quantity(BareNumber, _PintQuantity):  # type: ignore[misc]
         else:
             return None
         are_scalars = type(magnitude) in SCALARS and type(self._magnitude) in SCALARS
-        is_usual = are_scalars and _are_of_one_size(self._REGISTRY, self._units, units)
+        is_usual = are_scalars and products.are_of_one_size(self._REGISTRY, self._units, units)
         return (self._magnitude, magnitude) if is_usual else None
 
     def _paired(self, other: Any) -> tuple[float, float] | None:
@@ -310,20 +253,24 @@ class Quantity(BareNumber, _PintQuantity):  # type: ignore[misc]
             units_op = per_width if units_op is operator.truediv and not leftover else units_op
         else:
             return super()._mul_div(other, magnitude_op, units_op)
-        combined = _combine(self._REGISTRY, self._units, units_op, units, leftover)
+        combined = products.combined(self._REGISTRY, self._units, units_op, units, leftover)
         if combined is None:
             return super()._mul_div(other, magnitude_op, units_op)
         return self._of(magnitude_op(self._magnitude, magnitude) * combined[1], combined[0])
 
     def __mul__(self, other: Any) -> Any:
-        if type(other) is type(self) and (known := _product(self._REGISTRY, self._units, other._units)):
+        if type(other) is type(self) and (
+            known := products.product(self._REGISTRY, self._units, other._units)
+        ):
             return self._of(self._magnitude * other._magnitude * known[1], known[0])
         return self._mul_div(other, operator.mul)
 
     __rmul__ = __mul__
 
     def __truediv__(self, other: Any) -> Any:
-        if type(other) is type(self) and (known := _quotient(self._REGISTRY, self._units, other._units)):
+        if type(other) is type(self) and (
+            known := products.quotient(self._REGISTRY, self._units, other._units)
+        ):
             return self._of(self._magnitude / other._magnitude * known[1], known[0])
         return self._mul_div(other, operator.truediv)
 
@@ -387,7 +334,7 @@ class Quantity(BareNumber, _PintQuantity):  # type: ignore[misc]
                     self._magnitude**other, marked(self._units**other, leftover=True, is_angle=True)
                 )
             leftover = getattr(self._units, "leftover", False) or getattr(self._units, "shown", None)
-            return self._of(self._magnitude**other, _power(self._units, other, bool(leftover)))
+            return self._of(self._magnitude**other, products.raised(self._units, other, bool(leftover)))
         return super().__pow__(other)
 
     def compare(self, other: Any, op: Any) -> Any:
@@ -453,6 +400,17 @@ class Quantity(BareNumber, _PintQuantity):  # type: ignore[misc]
     def __array_function__(self, function: Any, types: Any, arguments: Any, options: Any) -> Any:
         arguments = self._for_numpy(function.__name__, arguments)
         return super().__array_function__(function, types, arguments, options)
+
+
+_SHOWN: WeakValueDictionary[int, Quantity] = WeakValueDictionary()
+
+
+@before_each_sheet
+def _forget_what_was_shown() -> None:
+    """A catalog's quantities outlive the sheet that showed them."""
+    for quantity in list(_SHOWN.values()):
+        quantity.is_shown, quantity._units = False, unshown(quantity._units)
+    _SHOWN.clear()
 
 
 class Registry(_PintRegistry):  # type: ignore[misc]

@@ -29,7 +29,7 @@ from calcsheets.units.quantity import (
     registry_of,
     unit_powers,
 )
-from calcsheets.units.scales import NO_UNITS, WIDTH_OF, Scale, per_width, same, scale_at, snapped
+from calcsheets.units.scales import NO_UNITS, WIDTH_OF, Scale, per_width, scale_at
 
 __all__ = [
     "Quantity",
@@ -38,8 +38,6 @@ __all__ = [
     "is_number",
     "raw_number",
     "registry_of",
-    "same",
-    "snapped",
     "unit_powers",
 ]
 

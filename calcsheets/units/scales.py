@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from functools import lru_cache, partial
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from pint.util import UnitsContainer, to_units_container
 
@@ -17,7 +16,6 @@ NO_UNITS = UnitsContainer()
 # kip·ft/ft would cancel to kip, so the foot that it is divided by is a unit of its own.
 WIDTH_OF = {"foot": "foot_of_width", "meter": "meter_of_width"}
 
-_Result = TypeVar("_Result")
 _TURNS = ("turn", "revolutions_per_minute", "revolutions_per_second")
 
 
@@ -79,34 +77,19 @@ def scale_in(registry: Any, units: Any) -> Scale:
 
 
 # As `id`, but it does not call the audit hook that watches a script's files.
-_identity = object.__hash__
+identity = object.__hash__
 _MOST_SCALES = 4096
 _BY_IDENTITY: dict[int, tuple[Any, Any, Scale]] = {}
 
 
 def scale_at(registry: Any, units: Any) -> Scale:
     """`scale_in`, found by identity, since pint hashes and compares its units in Python."""
-    known = _BY_IDENTITY.get(_identity(units))
+    known = _BY_IDENTITY.get(identity(units))
     if known is None or known[1] is not registry:
         if len(_BY_IDENTITY) > _MOST_SCALES:
             _BY_IDENTITY.clear()
-        known = _BY_IDENTITY[_identity(units)] = units, registry, scale_in(registry, units)
+        known = _BY_IDENTITY[identity(units)] = units, registry, scale_in(registry, units)
     return known[2]
-
-
-def by_identity(function: Callable[[Any, Any, Any], _Result]) -> Callable[[Any, Any, Any], _Result]:
-    """Remembers a function of a registry and two units, as `scale_at` does that of one."""
-    known: dict[tuple[int, int], tuple[Any, Any, Any, _Result]] = {}
-
-    def call(registry: Any, left: Any, right: Any) -> _Result:
-        found = known.get(key := (_identity(left), _identity(right)))
-        if found is None or found[0] is not registry:
-            if len(known) > _MOST_SCALES:
-                known.clear()
-            found = known[key] = registry, left, right, function(registry, left, right)
-        return found[3]
-
-    return call
 
 
 class Marked(UnitsContainer):
@@ -137,6 +120,12 @@ def marked(units: Any, **marks: Any) -> Marked:
 
 def unmarked(units: Any) -> Any:
     return units.__copy__() if type(units) is Marked else units
+
+
+def unshown(units: Any) -> Any:
+    """With every mark but that of the unit which a sheet showed."""
+    marks = {name: mark for name, mark in getattr(units, "__dict__", {}).items() if name != "shown" and mark}
+    return marked(unmarked(units), **marks) if marks else unmarked(units)
 
 
 def as_differences(units: Any, registry: Any) -> Any:

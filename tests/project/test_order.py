@@ -16,6 +16,7 @@ from calcsheets.project.settings import load_project
 from calcsheets.record import to_json
 from calcsheets.schedules.keywords import GENERAL, OF_SHIPPED_METHODS
 from calcsheets.schedules.references import METHODS
+from calcsheets.sheet_memory import forget_last_sheet
 from calcsheets.workers.pool import Workers
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -28,6 +29,8 @@ adm.check_column(Column(section("HSS4x4x1/4"), alloy, 8 * ft), P=9 * kip, basis=
 EQUAL_BUT_UNALIKE = {
     "a.py": "M = (3 * kip * ft).to(kip * inch)\nw = M / (2 * ft)\nq = M**2\nu = 3 * kg * s * deg",
     "b.py": "M = (3 * ft * kip).to(inch * kip)\nw = M / (2 * ft)\nq = M**2\nu = 3 * deg * s * kg",
+    "a2.py": "x = (3 * kg * s) ** 2",
+    "b2.py": "x = (3 * s * kg) ** 2",
     "c.py": ALLOY.format("35 * ksi"),
     "d.py": ALLOY.format("35000 * psi"),
 }
@@ -53,6 +56,14 @@ def test_scripts_in_either_order(write, tmp_path):
     forward, backward = outcomes(paths), outcomes(paths[::-1])
     assert sum(outcome.reach.is_harmless for outcome in forward) > 0.8 * len(paths) > 10
     assert [outcome.result for outcome in forward] == [outcome.result for outcome in backward[::-1]]
+
+
+def test_a_catalog_forgets_the_units_that_the_last_sheet_showed_it_in(sheet_of):
+    opening = "from calcsheets import material, section\nw, steel = section('W14x90'), material('A992')\n"
+    sheet_of(opening + "area = w.A\nstress = steel.F_y", "SI")
+    forget_last_sheet()
+    values = sheet_of(opening + "area = w.A.magnitude\nstress = steel.F_y.magnitude").values
+    assert (values["area"].value, values["stress"].value) == (26.5, 50)
 
 
 class Counting(Batch):
