@@ -120,6 +120,12 @@ class Material:
             "Choose another material or method.",
         )
 
+    @property
+    def cannot_be_wood(self) -> bool:
+        if self.kind is not None:
+            return self.kind not in ("wood", "glulam")
+        return self.E is not None and bool(self.E > _MODULI["wood"][1] * ksi)
+
     def in_size(self, b: Number | None, h: Number | None) -> Material:
         """The material as it is in a solid section of this size. Only a lumber grade depends on that."""
         return self

@@ -13,6 +13,7 @@ from calcsheets.script.calls.content import given
 from calcsheets.script.calls.procedures import procedure, subscripted
 from calcsheets.units import Number, expect, ft
 from calcsheets.units.rejoining import rejoining
+from calcsheets.units.zero import signed_quantity
 
 
 def amplified_axes(column: Column, loading: Loading) -> list[str]:
@@ -76,8 +77,7 @@ def lateral_length(column: Column, axis: str, stated: Number | None, symbol: str
     other = other_axis(axis)
     length, why = 1 * column.unbraced(other), f"taken as $L_{other}$"
     if stated is not None:
-        expect(symbol, stated, ft, sign="not negative")
-        length, why = stated, "as given"
+        length, why = signed_quantity(symbol, stated, ft, "not negative"), "as given"
     elif column.states_length_z and column.L_z > length:
         length, why = 1 * column.L_z, "the length between restraints against twist"
     elif column.L_z > length:

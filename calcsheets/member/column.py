@@ -10,7 +10,7 @@ from calcsheets.errors import InputError, did_you_mean
 from calcsheets.materials import Material
 from calcsheets.script.calls.content import given
 from calcsheets.sections.base import Section
-from calcsheets.sections.lumber import piece_of
+from calcsheets.sections.lumber import is_nominal, piece_of
 from calcsheets.units import Number, expect, ft
 from calcsheets.units.registry import adopted
 from calcsheets.units.zero import zero_in
@@ -52,7 +52,7 @@ def _one_of(name: str, value: Any, other: Any) -> Any:
 
 
 def _either(name: str, value: Number, other_name: str, other: Number) -> Number:
-    length = adopted(_one_of(name, value, other))
+    length = adopted(zero_in(ft, _one_of(name, value, other)))
     if length is not None:
         expect(name if other is None else other_name, length, ft, sign="not negative")
     return length
@@ -108,6 +108,11 @@ class Column:
         if not isinstance(material, Material):
             raise InputError(
                 f"a column needs a material, not {material!r}", 'Use material("A992") or Material.'
+            )
+        if material.cannot_be_wood and is_nominal(section):
+            raise InputError(
+                f"{section.name} is a size of sawn lumber, but {material.name} is not wood",
+                'Did you mean an HSS, such as section("HSS6x6x1/4")? For a solid bar, use rectangle(b, h).',
             )
         self.k_values = str(k_values).strip().lower()
         if self.k_values not in _K_VALUES:

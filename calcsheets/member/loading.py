@@ -113,13 +113,13 @@ def _effects(stated: Mapping[str, Any]) -> dict[str, Any]:
 
 def _axial(P: Number, P_t: Number, effects: dict[str, Any]) -> tuple[Number, Number]:
     if P is not None:
-        expect("P", P, kip, sign="any")
+        P = signed_quantity("P", P, kip)
         if in_si(P) < 0:
             raise InputError(
                 f"P is {P:.6g~P}, which is tension", "Give compression as a positive P, and tension as P_t."
             )
     if P_t is not None:
-        expect("P_t", P_t := signed_quantity("P_t", P_t, kip), kip, sign="not negative")
+        P_t = signed_quantity("P_t", P_t, kip, "not negative")
         if in_si(P_t) and P is not None and in_si(P):
             raise InputError("P and P_t are both given", "Give one. Check each load case on its own.")
         return (0 * P_t if P is None else P), (P_t if in_si(P_t) else None)
@@ -164,7 +164,7 @@ class Loading:
             raise InputError(f"{method} has no keyword {name}", remedy)
         stated = under_one_name(shared)
         effects = _effects(stated)
-        P, P_t = _axial(adopted(P), stated.get("P_t"), effects)
+        P, P_t = _axial(P, stated.get("P_t"), effects)
         for axis in "xy" if P_t is not None else "":
             if (e := effects.pop(f"e_{axis}", None)) is not None:
                 M = effects.get(f"M_{axis}", 0 * ACTIONS["M_x"].unit)
