@@ -37,6 +37,11 @@ def _line_of_final_exit(statements: list[ast.stmt]) -> int | None:
     return None
 
 
+def _checking_in(modules: list[tuple[str, ast.Module]]) -> frozenset[str]:
+    """A function of one cell may make its check through that of another."""
+    return frozenset(checking_functions(ast.Module([s for _, module in modules for s in module.body], [])))
+
+
 class Execution:
     """Sources that share `variables` but not an Execution need a `frame_name` each."""
 
@@ -98,7 +103,10 @@ class Execution:
     def tie_loose_ends(self) -> None:
         recorder = self.recorder
         recorder.depth = 0
-        for name, code in unprinted_definitions(self._sources, recorder.mentioned, recorder.opened):
+        # The trees that ran have been rewritten.
+        modules = [(source, ast.parse(source)) for source in self._sources]
+        checking = _checking_in(modules) if len(modules) > 1 else frozenset(self._checking)
+        for name, code in unprinted_definitions(modules, recorder.mentioned, recorder.opened):
             recorder.add(
                 Datum(description=f"The code of {code_span(name)}, used above", code=code), f"code:{name}"
             )
@@ -107,5 +115,5 @@ class Execution:
         for label in recorder.unread_trials.values():
             recorder.warn_once(f"The check “{label}” fails in a trial whose result is never read.")
         has_checks = any(isinstance(block, Check) for block in recorder.blocks)
-        for code, words in suspects_in(self._sources, has_checks=has_checks):
+        for code, words in suspects_in(modules, checking, has_checks=has_checks):
             recorder.warn_once(f"{code_span(code)} {words}")

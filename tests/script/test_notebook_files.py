@@ -167,3 +167,15 @@ def test_the_example_is_worked_throughout():
     # √(6 × (27,000 / 220²) × 40² / 2 / 155) against 8 mm.
     assert plate.utilization == pytest.approx(4.1564 / 8, rel=1e-4)
     assert strut.status == "pass"
+
+
+def test_a_sympy_cell_prints_its_expressions_as_formulas(sheet_of_cells):
+    # handcalcs knows sympy's objects by the names of their classes alone.
+    stand_ins = """
+Basic = type("Basic", (), {"__module__": "sympy.core.basic", "__str__": lambda self: "b*d**2/6"})
+Equality = type("Equality", (Basic,), {"__module__": "sympy.core.relational", "lhs": "A", "rhs": "b*d"})
+_modulus, _area = Basic(), Equality()
+"""
+    sheet = sheet_of_cells(stand_ins, "b = 3\nd = 4", "%%render sympy\nS = _modulus\n_area")
+    steps = {step.name: (step.value.value, latex_text(step.latex.substituted)) for step in sheet.steps}
+    assert steps == {"S": (8, "(3 ⋅ 4^2) / 6"), "A": (12, "3 ⋅ 4")}

@@ -9,6 +9,7 @@ from typing import Any
 from calcsheets.errors import InputError, OutOfScope
 from calcsheets.script.calls.content import note, printing, shown
 from calcsheets.script.calls.judgments import quiet
+from calcsheets.script.recording.values import is_truth
 from calcsheets.units import Number, expect
 from calcsheets.units.registry import adopted, in_si, is_number, quantity_of
 
@@ -60,7 +61,7 @@ def _outcome(function: Callable[[Number], Any], x: Number) -> Any:
     outcome = adopted(getattr(outcome, "passed", outcome))
     if is_number(outcome):
         return outcome
-    if type(outcome).__name__ not in ("bool", "bool_"):
+    if not is_truth(outcome):
         raise InputError(
             f"solve needs a comparison, a number or a check's result, but the function gave {outcome!r}",
             "Write it like solve(lambda d: capacity(d) >= P, 1 * inch, 6 * inch), with P in a check_column.",

@@ -88,8 +88,5 @@ def _plainer(match: re.Match[str]) -> str:
 def plain_markdown(text: str) -> str:
     if not re.search(r"[$<&\\]", text):
         return text
-    return (
-        re.sub(r"  \n[ \t]*\n(?=\S)", "  \n", _PIECE.sub(_plainer, text))
-        if "<br" in text
-        else _PIECE.sub(_plainer, text)
-    )
+    plain = _PIECE.sub(_plainer, text)
+    return re.sub(r"  \n[ \t]*\n(?=\S)", "  \n", plain) if "<br" in text else plain

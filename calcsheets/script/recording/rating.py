@@ -79,6 +79,12 @@ def refuse_misread_text(outcome: Outcome) -> None:
             raise InputError(f"{test.code} can never match", 'A status is "pass", "fail" or "unchecked".')
 
 
+def _kind_of(value: object) -> str:
+    if is_truth(value):
+        return "true or false"
+    return "text" if isinstance(value, str) else f"a {type(value).__name__}"
+
+
 def refuse_unfit(name: str, outcome: Outcome, *, is_users: bool) -> None:
     refuse_misread_text(outcome)
     for leaf in _leaves(outcome):
@@ -101,15 +107,8 @@ def refuse_unfit(name: str, outcome: Outcome, *, is_users: bool) -> None:
                     "Write out each comparison, or use max(P_1, P_2).",
                 )
             if not is_number(value):
-                kind = (
-                    "true or false"
-                    if is_truth(value)
-                    else "text"
-                    if isinstance(value, str)
-                    else f"a {type(value).__name__}"
-                )
                 raise InputError(
-                    f"{name} compares two numbers, but a side of {test.code} is {kind}",
+                    f"{name} compares two numbers, but a side of {test.code} is {_kind_of(value)}",
                     "Convert text with float(). Check a list in a loop, or the greatest size in it.",
                 )
 

@@ -56,20 +56,21 @@ def is_array(value: object) -> bool:
     )
 
 
+def is_unreal(value: object) -> bool:
+    magnitude: Any = raw_number(value) if isinstance(value, Quantity) else value
+    return isinstance(magnitude, complex) or (is_number(magnitude) and not is_finite(magnitude))
+
+
 def refuse_unreal(name: str, value: object) -> None:
-    magnitude = raw_number(value) if isinstance(value, Quantity) else value
+    if not is_unreal(value):
+        return
+    magnitude = raw_number(value)
     if isinstance(magnitude, complex):
         raise InputError(
             f"{name} is a complex number", "Look for a negative value under a root or a fractional power."
         )
-    if is_number(magnitude) and not is_finite(magnitude):
-        kind = "not a number (NaN)" if magnitude != magnitude else "infinite"
-        raise InputError(f"{name} is {kind}", "Check the values that it is made from.")
-
-
-def is_unreal(value: object) -> bool:
-    magnitude: Any = raw_number(value) if isinstance(value, Quantity) else value
-    return isinstance(magnitude, complex) or (is_number(magnitude) and not is_finite(magnitude))
+    kind = "not a number (NaN)" if magnitude != magnitude else "infinite"
+    raise InputError(f"{name} is {kind}", "Check the values that it is made from.")
 
 
 def refuse_unconvertible(name: str, value: object) -> None:

@@ -23,9 +23,9 @@ def _unprinted(block: Sequence[ast.AST], used: set[str], opened: Container[str])
 
 
 def unprinted_definitions(
-    sources: Sequence[str], used: set[str], opened: Container[str]
+    modules: Sequence[tuple[str, ast.Module]], used: set[str], opened: Container[str]
 ) -> Iterator[tuple[str, str]]:
     """The name and the code of each: a property, say, or the equation that a solver was given."""
-    for source in (source for source in sources if "def " in source):
-        for node in _unprinted(ast.parse(source).body, used, opened):
+    for source, module in modules:
+        for node in _unprinted(module.body, used, opened) if "def " in source else ():
             yield getattr(node, "name", ""), Comments(source).code_of(node)

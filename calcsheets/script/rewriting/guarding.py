@@ -52,9 +52,12 @@ class _Guarding(ast.NodeTransformer):
         return node
 
     def visit_Call(self, node: ast.Call) -> ast.AST:
-        self.generic_visit(node)
-        if unhooked(node) is not node or last_name(getattr(node.func, "value", node.func)) == FRAME:
+        if getattr(getattr(node.func, "value", None), "id", "") == FRAME:
+            # Most calls are hooks, in which only the arguments are the user's.
+            node.args = [a if isinstance(a, ast.Constant | ast.Name) else self.visit(a) for a in node.args]
+            node.keywords = list(map(self.visit, node.keywords))
             return node
+        self.generic_visit(node)
         name = last_name(unhooked(node.func))
         first = unhooked(node.args[0]) if node.args else None
         text = first.value if isinstance(first, ast.Constant) else None

@@ -96,13 +96,14 @@ class Instrumenter:
         is_compound = hasattr(node, "body") or isinstance(node, ast.Match)
         header = getattr(node, "test", None) or getattr(node, "iter", None)
         last = (header.end_lineno if header else node.lineno) if is_compound else node.end_lineno
+        code = self._comments.code_of(node)
         site = replace(
             site,
             remark=self._comments.remark(node.lineno, last or node.lineno),
-            code=self._comments.code_of(node),
+            code=code,
             names=tuple(dict.fromkeys(changed_names(node))),
             reads=frozenset(names_put_to_use(node)) if self._plan.is_users else frozenset(),
-            orders=self._plan.is_users and not is_compound and orders(node),
+            orders=self._plan.is_users and not is_compound and ("<" in code or ">" in code) and orders(node),
         )
         if isinstance(node, ast.Assign | ast.AugAssign | ast.AnnAssign) and node.value:
             return self._assignment(node, node.value, site)
@@ -157,7 +158,7 @@ class Instrumenter:
     def _assignment(self, node: Any, value: ast.expr, site: Site) -> list[ast.stmt]:
         targets: list[ast.expr] = getattr(node, "targets", None) or [node.target]
         is_plain = all(map(_is_path, targets))
-        has_walrus = any(isinstance(part, ast.NamedExpr) for part in ast.walk(value))
+        has_walrus = ":=" in site.code and any(isinstance(part, ast.NamedExpr) for part in ast.walk(value))
         result, before = _loaded(targets[0]) if is_plain else _locals(), []
         if isinstance(node, ast.AugAssign) and is_plain:
             # `a += b` prints as a = a + b, but stays `+=` so that a list still grows in place.

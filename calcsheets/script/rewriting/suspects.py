@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from calcsheets.script.rewriting.syntax import check_lines, checking_functions
+from calcsheets.script.rewriting.syntax import check_lines
 
 # What a warning is about, and what it says of that.
 Suspect = tuple[str, str]
@@ -48,9 +48,9 @@ def _of_typing(node: ast.AST, source: str) -> Iterator[Suspect]:
             yield text, "is several values to Python: write a number with no comma in it."
 
 
-def _of_sides(node: ast.AST) -> Iterator[Suspect]:
+def _of_sides(node: ast.Compare) -> Iterator[Suspect]:
     """`P or 0 * kip` is a default, but `P_1 or P_2` may be meant as both."""
-    for side in (node.left, *node.comparators) if isinstance(node, ast.Compare) else ():
+    for side in (node.left, *node.comparators):
         if isinstance(side, ast.BoolOp) and not ast.unparse(side.values[-1])[0].isdigit():
             yield ast.unparse(side), "gives only one of its values to the comparison."
 
@@ -107,9 +107,8 @@ def _unused_parameters(function: ast.FunctionDef, outer: set[str]) -> Iterator[S
                 yield f"def {function.name}", f"ignores its `{unused}`, and uses the script's `{other}`."
 
 
-def _unused_inputs(body: Sequence[ast.stmt]) -> Iterator[Suspect]:
+def _unused_inputs(body: Sequence[ast.stmt], variables: set[str]) -> Iterator[Suspect]:
     """A value typed in after its namesake was used, which then changes nothing."""
-    variables = set(map(_assigned, body))
     in_functions = _loaded(*(node for node in body if isinstance(node, ast.FunctionDef | ast.ClassDef)))
     last_read = {name: index for index, statement in enumerate(body) for name in _loaded(statement)}
     for index, statement in enumerate(body):
@@ -132,22 +131,27 @@ def _unused_inputs(body: Sequence[ast.stmt]) -> Iterator[Suspect]:
             yield _header(statement), f"is never used. Is it meant to be `{alike[0]}`?"
 
 
-def suspects_in(sources: Sequence[str], *, has_checks: bool) -> Iterator[Suspect]:
-    """`sources` ran one after another. Without checks they may only be lending their names to others."""
-    modules = [ast.parse(source) for source in sources]
-    whole = ast.Module([statement for module in modules for statement in module.body], [])
-    checking, variables = checking_functions(whole), set(map(_assigned, whole.body))
-    names = frozenset(checking)
-    for source, module in zip(sources, modules, strict=True):
+def suspects_in(
+    modules: Sequence[tuple[str, ast.Module]], checking: frozenset[str], *, has_checks: bool
+) -> Iterator[Suspect]:
+    """Each source with its tree, in the order that they ran. `checking` are their functions that check.
+
+    Without checks they may only be lending their names to others.
+    """
+    body = [statement for _, module in modules for statement in module.body]
+    variables = set(map(_assigned, body))
+    for source, module in modules:
         might_be_mistyped = re.search(r"=\+|\*\* *1 */|\d,\d", source)
         for node in ast.walk(module):
             yield from _of_typing(node, source) if might_be_mistyped else ()
-            yield from _of_sides(node)
+            yield from _of_sides(node) if isinstance(node, ast.Compare) else ()
+            if not hasattr(node, "body"):
+                continue
             yield from _unused_parameters(node, variables) if isinstance(node, ast.FunctionDef) else ()
             for block in (getattr(node, field, None) for field in ("body", "orelse")):
-                yield from _of_block(block, names) if isinstance(block, list) else ()
-    yield from _unused_inputs(whole.body) if has_checks else ()
-    for name, function in checking.items():
-        is_idle = function in whole.body and not function.decorator_list and name not in _loaded(whole)
-        if is_idle and (has_checks or name == "main"):
+                yield from _of_block(block, checking) if isinstance(block, list) else ()
+    yield from _unused_inputs(body, variables) if has_checks else ()
+    idle = checking - _loaded(*body) if checking else ()
+    for name, function in {node.name: node for node in body if isinstance(node, ast.FunctionDef)}.items():
+        if name in idle and not function.decorator_list and (has_checks or name == "main"):
             yield f"def {name}", "makes a check, but is never called."

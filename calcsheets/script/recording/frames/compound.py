@@ -157,9 +157,9 @@ class CompoundFrame(SimpleFrame):
         verdicts, line = judge(), error.__traceback__.tb_lineno if error.__traceback__ else 0
         if verdicts is None or (isinstance(error, OutOfScope) and verdicts.has_stopped):
             return
-        cause = cause_of(error)
         if hasattr(error, "has_cost_a_check"):
             return
+        cause = cause_of(error)
         if any(later > line for later in self.plan.sites[number].check_lines):
             error.has_cost_a_check = True  # type: ignore[attr-defined]
             text = f"An error at line {line} kept a check from running ({cause})."
