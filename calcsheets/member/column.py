@@ -111,7 +111,7 @@ class Column:
             )
         if material.cannot_be_wood and is_nominal(section):
             raise InputError(
-                f"{section.name} is a size of sawn lumber, but {material.name} is not wood",
+                f"the material {material.name} is not wood, but {section.name} is a size of sawn lumber",
                 'Did you mean an HSS, such as section("HSS6x6x1/4")? For a solid bar, use rectangle(b, h).',
             )
         self.k_values = str(k_values).strip().lower()

@@ -22,7 +22,7 @@ def test_a_wood_with_a_crushing_stress_is_still_wood():
 def test_a_bare_zero_is_the_zero_of_any_unit():
     def sheet(force, length):
         column = Column(section("W10x49"), material("A992"), 14 * ft, length_y=length)
-        return aisc360.check_column(column, P=force, M_x=90 * kip * ft, L_b=length, basis="LRFD").sheet()
+        return aisc360.check_column(column, P=force, M_x=90 * kip * ft, L_b=1 * length, basis="LRFD").sheet()
 
     assert sheet(0, 0) == sheet(0 * kip, 0 * ft)
     with pytest.raises(InputError, match="P must be a quantity"):
