@@ -14,7 +14,7 @@ from calcsheets.project.settings import Project
 from calcsheets.record import Package, Sheet
 
 if TYPE_CHECKING:
-    from calcsheets.report.part import Part
+    from calcsheets.report.part import Job, Part
 
 
 class HeadStart(Meanwhile):
@@ -32,6 +32,21 @@ class HeadStart(Meanwhile):
         # The fault will be raised when the pages are made, after any of the scripts' own.
         with suppress(CalcsheetsError):
             yield from warming_up(self._project.root)
+            from calcsheets.report.plan import frame_job
+
+            # It may well be the real one. If not, it has still loaded the fonts.
+            yield self._lay_out(frame_job(self._package()))
+
+    def _package(self, *sheets: Sheet) -> Package:
+        settings = self._project.settings
+        return Package(
+            project=settings.project, sheets=sheets, people=settings.people, revisions=settings.revisions
+        )
+
+    def _lay_out(self, job: Job) -> list[Part]:
+        from calcsheets.report.part_supply import make_parts
+
+        return make_parts([job], self._project.root, self._cache, made=self.parts)
 
     @property
     def lays_out_members(self) -> bool:
@@ -47,14 +62,10 @@ class HeadStart(Meanwhile):
             return True
         if not self._sheets:
             return False
-        from calcsheets.report.part_supply import make_parts
         from calcsheets.report.plan import sheet_job
         from calcsheets.report.views.sheet_view import SheetViews
 
-        sheet = self._sheets.popleft()
-        alone = Package(project=self._project.settings.project, sheets=(sheet,))
+        alone = self._package(sheet := self._sheets.popleft())
         with suppress(CalcsheetsError):
-            make_parts(
-                [sheet_job(alone, SheetViews(alone), sheet)], self._project.root, self._cache, made=self.parts
-            )
+            self._lay_out(sheet_job(alone, SheetViews(alone), sheet))
         return True

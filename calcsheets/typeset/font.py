@@ -11,6 +11,7 @@ from fontTools.pens.svgPathPen import SVGPathPen
 from fontTools.ttLib import TTFont
 
 from calcsheets.files import templates_folder
+from calcsheets.typeset.kerning import Kerning
 
 MATH_FONT = "STIXTwoMath-Regular.woff"
 
@@ -29,40 +30,16 @@ class Face:
         self.glyphs: dict[str, int] = {
             chr(code): int(name) for code, name in self._font.getBestCmap().items()
         }
-        self._listed_pairs: dict[str, dict[str, Any]] = {}
-        self._kerning: dict[tuple[int, int], float] = {}
+        self._units_between = cache(
+            Kerning(self._font.reader["GPOS"] if "GPOS" in self._font else b"").between
+        )
         self.advances: dict[int, float] = {
             int(name): advance / self._em for name, (advance, _) in self._font["hmtx"].metrics.items()
         }
 
-    @cached_property
-    def _pair_tables(self) -> list[Any]:
-        if "GPOS" not in self._font or not (layout := self._font["GPOS"].table).FeatureList:
-            return []
-        features = layout.FeatureList.FeatureRecord
-        used = {i for each in features if each.FeatureTag == "kern" for i in each.Feature.LookupListIndex}
-        tables = (table for index in sorted(used) for table in layout.LookupList.Lookup[index].SubTable)
-        return [getattr(table, "ExtSubTable", table) for table in tables]
-
-    def _pair_adjustment(self, left: str, right: str) -> Any:
-        """That of the first table which has the pair. fontTools reads only the parts that are asked for."""
-        for table in (table for table in self._pair_tables if left in table.Coverage.glyphs):
-            if table.Format == 2:
-                by_right = table.Class1Record[table.ClassDef1.classDefs.get(left, 0)].Class2Record
-                return by_right[table.ClassDef2.classDefs.get(right, 0)].Value1
-            if left not in self._listed_pairs:
-                pairs = table.PairSet[table.Coverage.glyphs.index(left)].PairValueRecord
-                self._listed_pairs[left] = {pair.SecondGlyph: pair.Value1 for pair in pairs}
-            if right in self._listed_pairs[left]:
-                return self._listed_pairs[left][right]
-        return None
-
     def kerning(self, left: int, right: int) -> float:
         """What the room between two glyphs gains."""
-        if (left, right) not in self._kerning:
-            units = getattr(self._pair_adjustment(str(left), str(right)), "XAdvance", 0)
-            self._kerning[left, right] = units / self._em
-        return self._kerning[left, right]
+        return self._units_between(left, right) / self._em
 
     def bounds(self, glyph: int) -> tuple[float, float, float, float]:
         """Left, bottom, right and top of the ink."""

@@ -78,12 +78,18 @@ def summary(package: Package) -> dict[str, Any]:
     return {"results": [result for result in results if not result.member], "schedules": schedules}
 
 
+def _is_unitless(package: Package) -> bool:
+    values = [row.value for sheet in package.sheets for row in (*sheet.inputs, *sheet.steps)]
+    return bool(values) and not any(value.unit for value in values)
+
+
 def basis(package: Package) -> dict[str, Any]:
     assumptions = [(sheet, block) for sheet in package.sheets for block in sheet.assumptions]
     notices = [(sheet, block) for sheet in package.sheets for block in sheet.all_of(Notice)]
     cited = [*package.references, *(reference for sheet in package.sheets for reference in sheet.references)]
     return {
         "criteria": package.criteria,
+        "is_unitless": _is_unitless(package),
         "references": list({reference.name: reference for reference in reversed(cited)}.values())[::-1],
         "unconfirmed": _statements(pair for pair in assumptions if not pair[1].confirmed),
         "confirmed": _statements(pair for pair in assumptions if pair[1].confirmed),
