@@ -4,6 +4,7 @@ import json
 import os
 
 import pikepdf
+import pypdfium2
 import pytest
 
 from calcsheets import CalcsheetsError, build
@@ -97,3 +98,12 @@ def test_new_then_build_in_an_ascii_locale(command, tmp_path):
 def test_a_missing_path(command):
     done = command("check", "nowhere.py")
     assert done.returncode == 2 and "nowhere.py: no such file" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("script", "units"), [("x = 2\ny = 3 * x", "None: the"), ("x = 2 * ft", "US customary")]
+)
+def test_the_basis_names_units_only_where_there_are_some(write, command, tmp_path, script, units):
+    command("build", write("a.py", script))
+    pages = pypdfium2.PdfDocument((tmp_path / "a.pdf").read_bytes())
+    assert f"Units {units}" in " ".join(pages[1].get_textpage().get_text_range().split())

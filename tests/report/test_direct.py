@@ -176,3 +176,13 @@ def test_a_custom_style_takes_effect(write, tmp_path):
         look for page in characters(binding.to_bytes()) for character, look, *_ in page if character == "§"
     ]
     assert [look[1:4] for look in looks] == [(0, 0, 128)]
+
+
+def test_a_change_bar_goes_on_over_the_end_of_a_page(tmp_path):
+    package = table_sheet(*((str(n), "fine") for n in range(80)))
+    change = r.Change(kind="input", sheet="s1", subject="t", key="t")
+    binding, layout = draw(replace(package, changes=r.Changes(since="A", items=(change,))), tmp_path, Cache())
+    (sheet,) = layout.sheets
+    assert sheet.last_page > sheet.first_page
+    picture = pypdfium2.PdfDocument(binding.to_bytes())[sheet.last_page].render().to_pil().convert("L")
+    assert picture.getpixel((580, 120)) < 60
