@@ -186,3 +186,9 @@ def test_a_change_bar_goes_on_over_the_end_of_a_page(tmp_path):
     assert sheet.last_page > sheet.first_page
     picture = pypdfium2.PdfDocument(binding.to_bytes())[sheet.last_page].render().to_pil().convert("L")
     assert picture.getpixel((580, 120)) < 60
+
+
+def test_a_projects_own_margin_box_is_printed(write, tmp_path):
+    write("templates/custom.css", '@page { @right-middle { content: "§" } }')
+    pages = characters(draw(table_sheet(("1", "fine")), tmp_path, Cache())[0].to_bytes())
+    assert all(any(character == "§" for character, *_ in page) for page in pages)

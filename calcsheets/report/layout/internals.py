@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import io
+import zlib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import pydyf
-from weasyprint import DEFAULT_OPTIONS
+from weasyprint import DEFAULT_OPTIONS, layout
 from weasyprint.draw import draw_stacking_context
 from weasyprint.formatting_structure.boxes import ReplacedBox, TextBox
 from weasyprint.layout import block
@@ -27,6 +28,16 @@ from calcsheets.report.part import FontUse
 from calcsheets.report.truetype import fingerprint
 
 _RESOURCE_KINDS = ("ExtGState", "XObject", "Pattern", "Shading", "ColorSpace")
+_MARGIN_BOXES = (
+    *(
+        f"{a}-{b}"
+        for a in ("top", "bottom")
+        for b in ("left-corner", "left", "center", "right", "right-corner")
+    ),
+    *(f"{a}-{b}" for a in ("left", "right") for b in ("top", "middle", "bottom")),
+)
+# pydyf's own level, 9, takes several times as long for a page that is a few percent smaller.
+_COMPRESSION = 5
 _fingerprints: dict[tuple[int, bytes], str | None] = {}
 
 
@@ -92,7 +103,14 @@ def _lay_out_block(
     return placed, {end: None} if end < len(stack.bands) else None, *rest
 
 
+def _margin_boxes(context: Any, page: Any, state: Any) -> Any:
+    """WeasyPrint would lay out sixteen empty boxes on each page."""
+    is_styled = any(context.style_for(page.page_type, f"@{name}") is not None for name in _MARGIN_BOXES)
+    return _all_margin_boxes(context, page, state) if is_styled else ()
+
+
 _lay_out_whole, block.block_level_layout_switch = block.block_level_layout_switch, _lay_out_block
+_all_margin_boxes, layout.make_margin_boxes = layout.make_margin_boxes, _margin_boxes
 
 
 class Leaf(NamedTuple):
@@ -153,6 +171,10 @@ def _new_stream(page: Any, fonts: dict[Any, Any], resources: Any, images: dict[s
     return Stream(fonts, (0, 0, page.width, page.height), resources, images, None, {}, None, compress=True)
 
 
+def _operators(stream: Any) -> bytes:
+    return b"\n".join(map(pydyf._to_bytes, stream.stream))
+
+
 def bands_of(document: Any, font_paths: Mapping[str, str]) -> Iterator[Band | None]:
     """Each child of the body, which must be positioned, painted alone.
 
@@ -172,8 +194,7 @@ def bands_of(document: Any, font_paths: Mapping[str, str]) -> Iterator[Band | No
         if is_unusual or any(f.missing for f in fonts.values()) or not 0 < box.height <= TALLEST_BAND_PIXELS:
             yield None
         else:
-            operators = (item if isinstance(item, bytes) else str(item).encode() for item in stream.stream)
-            yield Band(box.height, b"\n".join(operators), shared, opacities)
+            yield Band(box.height, _operators(stream), shared, opacities)
 
 
 class PartWriter:
@@ -190,7 +211,8 @@ class PartWriter:
         with stream.stacked():
             stream.transform(d=-1, f=size[1])
             page.paint(stream, POINTS_PER_PIXEL)
-        pdf.add_object(stream)
+        packed = zlib.compress(_operators(stream), _COMPRESSION)
+        pdf.add_object(stream := pydyf.Stream([packed], {"Filter": "/FlateDecode"}))
         entries = {"Type": "/Page", "Parent": pdf.pages.reference, "MediaBox": pydyf.Array([0, 0, *size])}
         contents = {"Contents": stream.reference, "Resources": self._resources.reference}
         pdf.add_page(pydyf.Dictionary(entries | contents))

@@ -79,7 +79,8 @@ def summary(package: Package) -> dict[str, Any]:
 
 
 def _is_unitless(package: Package) -> bool:
-    values = [row.value for sheet in package.sheets for row in (*sheet.inputs, *sheet.steps)]
+    values = [given.value for sheet in package.sheets for given in sheet.inputs]
+    values += [step.value for sheet in package.sheets for step in sheet.steps]
     return bool(values) and not any(value.unit for value in values)
 
 
