@@ -113,7 +113,7 @@ class _Members:
             remember(self._store, self._project, self._described(share), outcome)
         elif not outcome.sources:
             for rows, sheet in zip(share.members, outcome.result, strict=True):
-                remember(self._store, self._project, self._alone[rows], Outcome([sheet], reach=outcome.reach))
+                remember(self._store, self._project, self._alone[rows], replace(outcome, result=[sheet]))
 
     def outcomes(self) -> list[Outcome]:
         """What each job read and used, in the order of the rows, and last the sheets."""

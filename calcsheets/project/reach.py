@@ -67,10 +67,11 @@ def _own_containers(nodes: list[ast.AST]) -> set[str]:
         for target in node.targets
         if isinstance(target, ast.Name)
     }
+    added_to = {node.target for node in nodes if isinstance(node, ast.AugAssign)}
     otherwise = {
         getattr(node, "arg", None) or getattr(node, "asname", None) or _word(node)
         for node in nodes
-        if node not in made and not isinstance(getattr(node, "ctx", None), ast.Load)
+        if node not in made and node not in added_to and not isinstance(getattr(node, "ctx", None), ast.Load)
     }
     return {target.id for target in made} - otherwise
 
@@ -82,7 +83,9 @@ def _may_alter(node: ast.AST, own: set[str]) -> bool:
         word = _word(node)
         return not isinstance(node.ctx, ast.Load) or word.startswith(("_", "ito")) or word in _CHANGE_IN_PLACE
     if isinstance(node, ast.AugAssign):
-        return isinstance(node.op, ast.BitOr | ast.BitAnd | ast.BitXor)
+        takes_items = isinstance(node.value, _NEW_CONTAINERS | ast.Tuple)
+        is_of_sets = isinstance(node.op, ast.BitOr | ast.BitAnd | ast.BitXor)
+        return (takes_items or is_of_sets) and _word(node.target) not in own
     return isinstance(node, _OUTLAST_THE_RUN) or _word(node) in ("setattr", "delattr")
 
 

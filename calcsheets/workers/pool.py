@@ -25,6 +25,7 @@ _MOST_WORKERS = 8
 _SECONDS_TO_TIDY = 5
 # A fixed hash seed keeps the order of sets, and so the PDF's bytes, the same in every run.
 _SETTINGS = {"PYTHONHASHSEED": "0", "MPLBACKEND": "agg", "OPENBLAS_NUM_THREADS": "1"}
+_CLOSED = Answer(error=TaskLost("the work was called off"))
 
 
 class _Worker:
@@ -69,9 +70,11 @@ class _Worker:
             answer = Answer(None, TaskLost("a worker process ended without a result", self.stopped), True)
         if answer.is_last:
             self.stop()
-        if self.stopped:
-            self.release()
         return answer
+
+    @property
+    def has_ended(self) -> bool:
+        return self._process.poll() is not None
 
     def stop(self) -> None:
         if not self.stopped:
@@ -113,7 +116,7 @@ class Workers:
         self._idle: deque[_Worker] = deque()
         self._busy: set[_Worker] = set()
         self._queues: list[_Queue] = []
-        self._closed = False
+        self._lock, self._closed = threading.Lock(), False
 
     def __enter__(self) -> Workers:
         return self
@@ -122,8 +125,10 @@ class Workers:
         self.close()
 
     def close(self) -> None:
-        self._closed = True
-        for worker in list(self._busy):
+        with self._lock:
+            self._closed = True
+            busy = list(self._busy)
+        for worker in busy:
             worker.stop()
         while self._idle:
             self._idle.pop().dismiss()
@@ -132,20 +137,27 @@ class Workers:
         """Have a worker load the module, while this process finds out what there is to do."""
         self._idle.append(_Worker(self._forks, module))
 
+    def _ready_worker(self) -> _Worker:
+        with suppress(IndexError):
+            while (worker := self._idle.pop()).has_ended:
+                worker.dismiss()
+            return worker
+        return _Worker(self._forks)
+
     def _run_elsewhere(self, task: Task) -> Answer:
+        if self._closed:
+            return _CLOSED
+        self._busy.add(worker := self._ready_worker())
         try:
-            worker = self._idle.pop()
-        except IndexError:
-            worker = _Worker(self._forks)
-        self._busy.add(worker)
-        try:
-            return worker.run(task)
+            return _CLOSED if self._closed else worker.run(task)
         finally:
-            self._busy.discard(worker)
-            if self._closed:
+            with self._lock:
+                self._busy.discard(worker)
+                if goes_on := not (self._closed or worker.stopped):
+                    self._idle.append(worker)
+            if not goes_on:
                 worker.stop()
-            elif not worker.stopped:
-                self._idle.append(worker)
+                worker.release()
 
     def _take_one(self, queue: _Queue, run: Callable[[Task], Answer]) -> None:
         try:
@@ -163,7 +175,7 @@ class Workers:
             self._start(queue, queue.spare)
 
     def _drain(self, queue: _Queue) -> None:
-        while queue.waiting and not self._closed:
+        while queue.waiting:
             self._take_one(queue, self._run_elsewhere)
 
     def _start(self, queue: _Queue, count: int) -> None:

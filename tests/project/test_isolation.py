@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+import time
 
 import pytest
 
@@ -12,7 +13,7 @@ from calcsheets.project.reach import reach_of
 from calcsheets.project.settings import load_project
 from calcsheets.workers import system
 from calcsheets.workers.pool import Workers
-from calcsheets.workers.tasks import Isolation
+from calcsheets.workers.tasks import Isolation, TaskLost
 
 
 @pytest.fixture(params=["as this system does", "without fork"])
@@ -84,6 +85,19 @@ def test_a_process_goes_on_only_after_a_harmless_task(workers):
     assert process_after(harmless=True) != first
 
 
+def test_closing_calls_off_what_is_waiting(workers):
+    futures = workers.submit(time.sleep, [60] * 3)
+    workers.close()
+    assert all(isinstance(future.exception(timeout=30), TaskLost) for future in futures)
+
+
+def test_a_worker_that_died_while_idle_is_replaced(workers):
+    assert workers.submit(abs, [-1])[0].result() == 1
+    workers._idle[0]._process.kill()
+    workers._idle[0]._process.wait()
+    assert workers.submit(abs, [-2])[0].result() == 2
+
+
 def test_getting_ready_is_not_counted_in_a_tasks_time(workers):
     isolation = Isolation(1, exec, bool, dict)
     assert workers.submit(len, [code := "import time; time.sleep(1.5)"], isolation)[0].result() == len(code)
@@ -100,6 +114,8 @@ def test_getting_ready_is_not_counted_in_a_tasks_time(workers):
         ("shape.A = 3", True, False),
         ("shape.descriptions['A'] = 'Area'", True, False),
         ("known = shape.descriptions\nknown |= {'A': 'Area'}", True, False),
+        ("rows = shape.rows\nrows += [1]", True, False),
+        ("rows = []\nrows += [1]", True, True),
         ("del shape.A", True, False),
         ("setattr(shape, 'A', 3)", True, False),
         ("E.ito_base_units()", True, False),
