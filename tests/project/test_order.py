@@ -2,11 +2,12 @@
 
 import random
 import shutil
+from itertools import product
 from pathlib import Path
 
 import pytest
 
-from calcsheets import methods
+from calcsheets import calculate, methods
 from calcsheets.cache import Cache
 from calcsheets.errors import CalcsheetsError
 from calcsheets.member.loading import keywords_of
@@ -64,6 +65,23 @@ def test_a_catalog_forgets_the_units_that_the_last_sheet_showed_it_in(sheet_of):
     forget_last_sheet()
     values = sheet_of(opening + "area = w.A.magnitude\nstress = steel.F_y.magnitude").values
     assert (values["area"].value, values["stress"].value) == (26.5, 50)
+
+
+def test_members_in_either_order(write):
+    kinds = [
+        "aisc360,LRFD,W10X49,A992,",
+        "aisc360,ASD,HSS6X6X1/4,A500 Gr. C,",
+        "asd89,ASD,W10X49,A992,",
+        "nds,ASD,8x8,DF-L No. 1,",
+        "adm,LRFD,HSS6X6X1/4,6061-T6,no",
+    ]
+    loads = ["10 ft,20 kip,9 kip,3 kip-ft", "3.048 m,20000 lb,40 kN,36 in-kip", "120 in,89 kN,9 kip,4 kNm"]
+    rows = [f"C{n},{kind},{load}" for n, (kind, load) in enumerate(product(kinds, loads))]
+    header = "mark,method,basis,section,material,welded,length,D,L,Mx_W"
+    forward, backward = (
+        calculate(write("a.csv", "\n".join([header, *order]))) for order in (rows, rows[::-1])
+    )
+    assert forward.sheets == backward.sheets[::-1]
 
 
 class Counting(Batch):
