@@ -25,7 +25,7 @@ from calcsheets.files import checksum, read_bytes
 from calcsheets.record.embedded import parse_embedded
 from calcsheets.signing.verifying.seal_obstacles import abridged
 from calcsheets.signing.verifying.trust import Trust
-from calcsheets.signing.verifying.verdict import AfterSeal
+from calcsheets.signing.verifying.verdict import AfterSeal, PageCheck, Verification
 from calcsheets.signing.verifying.verifier import require_verified, verify_bytes
 
 
@@ -95,8 +95,14 @@ def _keep_approved(store: Store, original: str, data: bytes, changed: bool) -> t
     return path, is_new
 
 
-def _after_seal(data: bytes, name: str, trust: Trust, allow_changed_content: bool) -> AfterSeal:
-    found = verify_bytes(data, name, trust)
+def _undrawn_warning(pages: PageCheck | None) -> Iterator[str]:
+    if pages and pages.remedy:
+        yield f"its pages were not drawn again from its record: {pages.reason}\n  {pages.remedy}"
+
+
+def _after_seal(
+    found: Verification, data: bytes, name: str, trust: Trust, allow_changed_content: bool
+) -> AfterSeal:
     if not (after := found.after_seal):
         require_verified(data, name, trust)
         raise CalcsheetsError(
@@ -131,14 +137,14 @@ def add(
     store, name = Store(Path(archive)), str(pdf)
     store.refuse_other_use()
     data = read_bytes(Path(pdf), limits.PDF_BYTES)
-    after = _after_seal(data, name, trust, allow_changed_content) if approved else None
+    found = (verify_bytes if approved else require_verified)(data, name, trust)
+    after = _after_seal(found, data, name, trust, allow_changed_content) if approved else None
     sealed = data[: after.sealed_bytes] if after else data
-    if not after:
-        require_verified(sealed, name, trust)
     entry = describe(first_path(parse_embedded(sealed, name).package), sealed)
     with store.locked():
         added = _keep_sealed(store, entry, sealed, name, or_a_stage=approved)
-        if not after:
-            return added
-        path, is_new = _keep_approved(store, entry.path, data, after.content_changed)
-    return Added(added.entry, is_new or added.is_new, path, after, added.warnings)
+        copy, is_new = (
+            _keep_approved(store, entry.path, data, after.content_changed) if after else ("", False)
+        )
+    warnings = (*added.warnings, *_undrawn_warning(found.pages))
+    return Added(added.entry, is_new or added.is_new, copy, after, warnings)

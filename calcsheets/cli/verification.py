@@ -17,8 +17,10 @@ _PAGE_METHODS = {
 }
 
 
-def print_pages(pages: PageCheck) -> None:
+def _print_pages(pages: PageCheck) -> None:
     say(f"Pages: {_PAGE_METHODS[pages.method]}{f': {pages.reason}' if pages.reason else ''}.")
+    for line in pages.remedy.splitlines():
+        say(f"  {line.strip()}")
 
 
 def print_additions(after: AfterSeal) -> None:
@@ -59,21 +61,9 @@ def print_verification(found: Verification) -> None:
     from calcsheets.record import VERDICTS
 
     if package := found.package:
-        job, revision = (package.number and f"job {package.number}", package.revision)
-        say(
-            ", ".join(
-                filter(
-                    None,
-                    (
-                        package.title,
-                        job,
-                        package.package,
-                        revision and f"revision {revision}",
-                        package.status,
-                    ),
-                )
-            )
-        )
+        job = package.number and f"job {package.number}"
+        revision = package.revision and f"revision {package.revision}"
+        say(", ".join(filter(None, (package.title, job, package.package, revision, package.status))))
         counts = [(package.results[status], verdict) for status, verdict in VERDICTS.items()]
         print("Results:", ", ".join(f"{count} {verdict}" for count, verdict in counts if count))
         for accepted in package.accepted:
@@ -82,7 +72,7 @@ def print_verification(found: Verification) -> None:
     for report in (*found.signatures, *found.timestamps):
         _print_signature(report)
     if found.pages:
-        print_pages(found.pages)
+        _print_pages(found.pages)
     if recheck := found.recheck:
         print(f"Source files compared with their hashes: {recheck.sources}")
         print(f"Steps worked again from the record: {recheck.steps_checked}")

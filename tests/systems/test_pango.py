@@ -159,16 +159,18 @@ def test_a_project_is_checked_and_reviewed_without_pango_but_not_built(without_p
     )
 
 
-def test_nothing_is_signed_verified_or_archived_without_pango(without_pango, kit, saved, tmp_path):
-    found = without_pango("verify", saved(kit.sealed), *kit.trust_options, "--json")
-    report = json.loads(found.stdout)
-    assert (found.returncode, report["verified"], report["pages"]["remedy"]) == (1, False, pango._remedy())
-    (problem,) = report["problems"]
-    assert "Pango library is not installed" in problem and all(s["trusted"] for s in report["signatures"])
+def test_without_pango_pages_are_compared_by_digest_and_the_user_is_told(without_pango, kit, saved):
+    sealed, remedy = saved(kit.sealed), f"the Pango library is not installed.\n  {pango._remedy()}\n"
+    found = without_pango("verify", sealed, *kit.trust_options)
+    assert found.returncode == 0 and f"digests only, and not drawn again: {remedy}" in found.stdout
 
-    archived = without_pango("archive", "add", "archive", saved(kit.sealed), *kit.trust_options)
+    archived = without_pango("archive", "add", "archive", sealed, *kit.trust_options)
+    assert archived.returncode == 0 and "not drawn again" in archived.stderr
+    assert archived.stderr.endswith(f"not installed\n  {pango._remedy()}\n")
+
+
+def test_nothing_is_signed_without_pango(without_pango, kit, saved):
     key = kit.holders["preparer"].file.path
     signed = without_pango("sign", unsigned := saved(kit.stages[0]), "--role", "preparer", "--key", key)
-    for refused in archived, signed:
-        assert refused.returncode == 2 and refused.stderr.endswith(f"not installed\n  {pango._remedy()}\n")
-    assert unsigned.read_bytes() == kit.stages[0] and not (tmp_path / "archive").exists()
+    assert signed.returncode == 2 and signed.stderr.endswith(f"not installed\n  {pango._remedy()}\n")
+    assert unsigned.read_bytes() == kit.stages[0]

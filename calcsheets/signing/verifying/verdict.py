@@ -39,7 +39,7 @@ class PageCheck(Struct, frozen=True, kw_only=True):
     """How the pages were set against the record. `reason` says why they were not drawn again.
 
     `markups` are the annotations that the build did not make. `remarks` name its other additions.
-    There is a `remedy` where this computer cannot draw pages at all, and the file then does not verify.
+    There is a `remedy` where this computer cannot draw pages at all.
     """
 
     method: Literal["redrawn", "digests", "count"]

@@ -26,7 +26,6 @@ from calcsheets.signing.verifying.trust import UNDATED, Trust, judge
 from calcsheets.signing.verifying.verdict import AfterSeal, SignatureReport, Summary, Verification
 
 _NOT_RUN = "the scripts were not run, because the file is not trusted"
-_NOT_DRAWN = "its pages cannot be checked on this computer"
 
 
 def _summary(package: Package) -> Summary:
@@ -119,9 +118,6 @@ def _verification(
     elif recompute:
         notes.append("the scripts were not run; if you trust this file's author, add --allow-unsigned")
     problems += absences(inspection)
-    if pages and pages.remedy:
-        remedy = "; ".join(map(str.strip, pages.remedy.splitlines()))
-        problems.append(f"{_NOT_DRAWN}, because {pages.reason}. {remedy}")
     return Verification(
         verified=not problems,
         problems=tuple(problems),
@@ -188,8 +184,6 @@ def require_verified(data: bytes, name: str, trust: Trust) -> Verification:
     found = verify_bytes(data, name, trust)
     if found.verified:
         return found
-    if found.pages and found.pages.remedy and len(found.problems) == 1:
-        raise CalcsheetsError(f"{_NOT_DRAWN}, because {found.pages.reason}", found.pages.remedy, file=name)
     if found.after_seal and found.after_seal.sealed_verified:
         remedy = "The sealed package inside is intact. `archive add --approved` keeps it with this copy."
     elif has_lapsed(found):
