@@ -43,6 +43,11 @@ class Entry(Struct, frozen=True, kw_only=True):
     approved: tuple[str, ...] = ()
     faults: tuple[str, ...] = ()
 
+    @property
+    def is_lost(self) -> bool:
+        """Whether its own file is at fault, and not just an earlier stamping or an approved copy."""
+        return any(fault.startswith(f"{self.path} ") for fault in self.faults)
+
 
 def describe(path: str, data: bytes) -> Entry:
     """Raises unless the file is whole and fully signed. Whether its signers are trusted is not asked."""

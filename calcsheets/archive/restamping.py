@@ -35,7 +35,7 @@ def restamp(
     paths, failures = [], []
     for entry in entries:
         failures += [CalcsheetsError(fault, "Restore it from a backup.") for fault in entry.faults]
-        if any(fault.startswith(f"{entry.path} ") for fault in entry.faults):
+        if entry.is_lost:
             continue
         try:
             data = store.read_unchanged(entry.path, entry.sha256)

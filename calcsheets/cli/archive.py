@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from calcsheets.cli.signing import add_trust_options, trust_of
-from calcsheets.cli.terminal import day, print_as_json, print_table, printable, say
+from calcsheets.cli.terminal import day, print_as_json, print_table, printable, say, warn
 from calcsheets.cli.verification import print_additions
 from calcsheets.errors import CalcsheetsError
 
@@ -74,7 +74,7 @@ def _add(options: argparse.Namespace) -> int:
         say(f"The approved copy is {options.archive / added.approved}")
         print_additions(added.after_seal)
     for warning in added.warnings:
-        print(printable(f"warning: {warning}"), file=sys.stderr)
+        warn(warning)
     return 0
 
 
@@ -84,7 +84,7 @@ def _row(entry: Entry) -> dict[str, str]:
     standing = "draft" if entry.superseded_by is None else f"superseded by {entry.superseded_by or '-'}"
     changed = sum(path.endswith("-changed.pdf") for path in entry.approved)
     copies = f"{len(entry.approved)}{f', {changed} with changed content' * bool(changed)}"
-    is_lost = any(fault.startswith(f"{entry.path} ") for fault in entry.faults)
+    note = f"approved copies: {copies}" if entry.approved else ""
     return {
         "Job": entry.job,
         "Package": entry.package,
@@ -95,7 +95,7 @@ def _row(entry: Entry) -> dict[str, str]:
         "Signed": f"{entry.signed:%Y-%m-%d}" if entry.signed else "-",
         "By": ["-", *entry.signers.values()][-1],
         "File": entry.path,
-        "Note": "MISSING OR DAMAGED" if is_lost else f"approved copies: {copies}" if entry.approved else "",
+        "Note": "MISSING OR DAMAGED" if entry.is_lost else note,
     }
 
 
@@ -115,7 +115,7 @@ def _list(options: argparse.Namespace) -> int:
     # A lost file might have met the conditions.
     for entry in search(options.archive) if any(conditions.values()) else entries:
         for fault in entry.faults:
-            print(printable(f"warning: {fault}; restore it from a backup"), file=sys.stderr)
+            warn(f"{fault}; restore it from a backup")
     return 0
 
 

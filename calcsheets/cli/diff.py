@@ -26,7 +26,6 @@ def register(commands: Any) -> None:
 
 
 def _diff(options: argparse.Namespace) -> int:
-
     from calcsheets.project.comparing import diff
     from calcsheets.record import FORMAT
 

@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 import argparse
-import sys
 from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from calcsheets.cli.terminal import print_json, print_table, printable, progress_bar
+from calcsheets.cli.terminal import PATH_HELP, print_json, print_table, progress_bar, warn
 
 if TYPE_CHECKING:
     from calcsheets.record import Package
 
-_PATH_HELP = "a script, a notebook, a schedule or a project's folder"
 _WIDEST_TITLE = 40
 
 
@@ -23,13 +21,13 @@ def register(commands: Any) -> None:
     new.set_defaults(run=_new)
 
     check = commands.add_parser("check", help="run the calculations and list their verdicts")
-    check.add_argument("path", metavar="PATH", type=Path, help=_PATH_HELP)
+    check.add_argument("path", metavar="PATH", type=Path, help=PATH_HELP)
     check.add_argument("--json", action="store_true", help="print the whole record")
     check.add_argument("--export", metavar="FILE", type=Path, help="write the table as .csv or .xlsx")
     check.set_defaults(run=_check)
 
     build = commands.add_parser("build", help="make the PDF package")
-    build.add_argument("path", metavar="PATH", type=Path, help=_PATH_HELP)
+    build.add_argument("path", metavar="PATH", type=Path, help=PATH_HELP)
     build.add_argument(
         "-o", "--output", metavar="OUT.pdf", type=Path, help="default: the project's build/, or beside PATH"
     )
@@ -77,7 +75,7 @@ def _finish(package: Package) -> int:
             warned.setdefault(text, []).append(sheet.id)
     for text, ids in warned.items():
         where = ids[0] if len(ids) == 1 else f"{ids[0]} and {len(ids) - 1} more"
-        print(printable(f"warning: {where}: {markdown_text(text)}"), file=sys.stderr)
+        warn(f"{where}: {markdown_text(text)}")
     return int(package.status == "fail")
 
 

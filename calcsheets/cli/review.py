@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import argparse
 import os
-import sys
 import textwrap
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from calcsheets.cli.terminal import day, print_as_json, printable, say
+from calcsheets.cli.terminal import day, print_as_json, printable, say, warn
 from calcsheets.errors import CalcsheetsError
 from calcsheets.files import PROJECT_FILE, project_root
 
@@ -30,29 +29,29 @@ def register(commands: Any) -> None:
     review = commands.add_parser("review", help="keep the log of design review comments")
     actions = review.add_subparsers(title="actions", metavar="ACTION", required=True)
 
-    def action(name: str, run: Any, summary: str, *, signed: bool = False) -> Any:
+    def action(name: str, run: Any, summary: str, *, attributed: bool = False) -> Any:
         parser = actions.add_parser(name, help=summary)
         parser.add_argument(
             "-p", "--project", metavar="PATH", type=Path, help="default: the project that you are in"
         )
-        if signed:
+        if attributed:
             parser.add_argument("--author", metavar="NAME", help=f"default: {_AUTHOR_VARIABLE}")
             parser.add_argument("--date", metavar="YYYY-MM-DD", type=day, help="default: today")
         parser.set_defaults(run=run)
         return parser
 
-    add = action("add", _add, "log a comment", signed=True)
+    add = action("add", _add, "log a comment", attributed=True)
     add.add_argument("text", metavar="TEXT")
     add.add_argument("--sheet", default="", metavar="ID", help="without it, the comment is general")
     add.add_argument("--step", default="", help="a variable's name, a step's number or a check's label")
     add.add_argument("--revision", metavar="MARK", help="default: the project's latest")
 
-    respond = action("respond", _respond, "answer a comment", signed=True)
+    respond = action("respond", _respond, "answer a comment", attributed=True)
     respond.add_argument("number", metavar="NUMBER", type=_number)
     respond.add_argument("text", metavar="TEXT")
     respond.add_argument("--reopen", action="store_true", help="ask for more: the comment is open again")
 
-    close = action("close", _close, "close comments, at their steps' present values", signed=True)
+    close = action("close", _close, "close comments, at their steps' present values", attributed=True)
     close.add_argument("numbers", metavar="NUMBER", type=_number, nargs="+")
     close.add_argument("--note", default="", metavar="TEXT", help="a last response")
 
@@ -97,7 +96,7 @@ def _project(options: argparse.Namespace) -> Path:
     return root
 
 
-def _signed(options: argparse.Namespace) -> dict[str, Any]:
+def _author_and_date(options: argparse.Namespace) -> dict[str, Any]:
     # Never the project's checker by default: that would put a name to what its owner did not do.
     if not (author := options.author or os.environ.get(_AUTHOR_VARIABLE)):
         raise CalcsheetsError("the log needs your name", f"Add --author NAME, or set {_AUTHOR_VARIABLE}.")
@@ -112,14 +111,16 @@ def _add(options: argparse.Namespace) -> int:
     from calcsheets.project.reviewing import add_comment
 
     place = {"sheet": options.sheet, "step": options.step, "revision": options.revision}
-    print(f"Added RC{add_comment(_project(options), options.text, **place, **_signed(options))}.")
+    print(f"Added RC{add_comment(_project(options), options.text, **place, **_author_and_date(options))}.")
     return 0
 
 
 def _respond(options: argparse.Namespace) -> int:
     from calcsheets.project.reviewing import respond
 
-    respond(_project(options), options.number, options.text, reopen=options.reopen, **_signed(options))
+    respond(
+        _project(options), options.number, options.text, reopen=options.reopen, **_author_and_date(options)
+    )
     print(f"RC{options.number} is {'open' if options.reopen else 'answered'}.")
     return 0
 
@@ -127,7 +128,7 @@ def _respond(options: argparse.Namespace) -> int:
 def _close(options: argparse.Namespace) -> int:
     from calcsheets.project.reviewing import close_comments
 
-    close_comments(_project(options), options.numbers, note=options.note, **_signed(options))
+    close_comments(_project(options), options.numbers, note=options.note, **_author_and_date(options))
     print(f"Closed {_names(options.numbers)}.")
     return 0
 
@@ -153,7 +154,6 @@ def _described(comment: Comment) -> str:
 
 
 def _list(options: argparse.Namespace) -> int:
-
     from calcsheets.project.reviewing import review
     from calcsheets.record import FORMAT
 
@@ -200,7 +200,7 @@ def _import(options: argparse.Namespace) -> int:
         kind = "file" if options.marked.suffix.lower() == ".xfdf" else "PDF"
         print(f"This {kind} has no markups. If they were flattened, ask for a copy in which they were not.")
     for warning in found.warnings:
-        print(printable(f"warning: {warning}"), file=sys.stderr)
+        warn(warning)
     return 0
 
 

@@ -8,14 +8,14 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from calcsheets.cli.terminal import PATH_HELP
+
 _USUAL_PORT = 8765
 
 
 def register(commands: Any) -> None:
     serve = commands.add_parser("serve", help="preview the sheets in a browser as you edit them")
-    serve.add_argument(
-        "path", metavar="PATH", type=Path, help="a script, a notebook, a schedule or a project's folder"
-    )
+    serve.add_argument("path", metavar="PATH", type=Path, help=PATH_HELP)
     serve.add_argument("--port", type=int, help=f"default: {_USUAL_PORT}, or any free one if that is taken")
     serve.add_argument("--open", action="store_true", help="open the preview in your browser")
     serve.set_defaults(run=_serve)

@@ -10,7 +10,7 @@ from datetime import UTC, date, datetime, time
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from calcsheets.cli.terminal import day, print_as_json, printable, say
+from calcsheets.cli.terminal import day, print_as_json, say, warn
 from calcsheets.cli.verification import print_verification
 from calcsheets.errors import CalcsheetsError
 
@@ -131,7 +131,7 @@ def _sign(options: argparse.Namespace) -> int:
 
     def confirm(warning: str) -> bool:
         """Asked only of someone who typed the passphrase, so that no script is kept waiting."""
-        print(printable(f"warning: {warning}"), file=sys.stderr)
+        warn(warning)
         shown.append(warning)
         try:
             return _PASSPHRASE in os.environ or input("Sign anyway? [y/N] ").strip().lower() in ("y", "yes")
@@ -157,7 +157,7 @@ def _sign(options: argparse.Namespace) -> int:
     )
     for warning in signed.warnings:
         if warning not in shown:
-            print(printable(f"warning: {warning}"), file=sys.stderr)
+            warn(warning)
     if signed.project is None:
         print(
             "Its project is not here, so its sources were not compared with the current ones (see --project)."

@@ -12,6 +12,8 @@ from contextlib import ExitStack, contextmanager
 from datetime import date
 from typing import Any
 
+PATH_HELP = "a script, a notebook, a schedule or a project's folder"
+
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _SECONDS_BEFORE_BAR = 0.5
 
@@ -31,6 +33,10 @@ def printable(text: str) -> str:
 def say(line: str) -> None:
     """Text from a file stays on its line, where it cannot pose as a verdict."""
     print(printable(" ".join(line.splitlines())))
+
+
+def warn(text: str) -> None:
+    print(printable(f"warning: {text}"), file=sys.stderr)
 
 
 def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
