@@ -71,7 +71,7 @@ def test_members_in_either_order(write):
     kinds = [
         "aisc360,LRFD,W10X49,A992,",
         "aisc360,ASD,HSS6X6X1/4,A500 Gr. C,",
-        "asd89,ASD,W10X49,A992,",
+        "aisc360,LRFD,C10X30,A36,",
         "nds,ASD,8x8,DF-L No. 1,",
         "adm,LRFD,HSS6X6X1/4,6061-T6,no",
     ]
