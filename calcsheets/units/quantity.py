@@ -302,13 +302,13 @@ class Quantity(BareNumber, _PintQuantity):  # type: ignore[misc]
         return other - self if isinstance(other, Quantity) else -self._add_sub(other, operator.sub)
 
     def __floordiv__(self, other: Any) -> Any:
-        other = self._alike(other)
+        other = self._alike(1 * other if isinstance(other, Unit) else other)
         if pair := self._paired(other):
             return self._of(math.floor(snapped(pair[0] / pair[1])), NO_UNITS)
         return super().__floordiv__(other)
 
     def __mod__(self, other: Any) -> Any:
-        other = self._alike(other)
+        other = self._alike(1 * other if isinstance(other, Unit) else other)
         return self - other * (self // other) if self._paired(other) else super().__mod__(other)
 
     def __divmod__(self, other: Any) -> Any:
@@ -420,6 +420,15 @@ class Registry(_PintRegistry):  # type: ignore[misc]
     def serve_base_classes(self) -> None:
         """Left to pint, `Quantity(3, "kip")` and `Unit("kip")` would belong to its default registry."""
         Quantity._REGISTRY = Unit._REGISTRY = self
+
+    def _build_cache(self, loaded_files: Any = None) -> None:
+        """pint would now resolve each of its thousand units, which only `compatible_units` needs."""
+        self._caches[()] = self._cache
+
+    def _get_compatible_units(self, *arguments: Any, **options: Any) -> Any:
+        if not self._cache.dimensional_equivalents:
+            super()._build_cache()
+        return super()._get_compatible_units(*arguments, **options)
 
     def _get_root_units(self, input_units: Any, check_nonmult: bool = True) -> Any:
         """pint remembers a factor whatever the order of its units, though its last bit depends on that."""

@@ -127,3 +127,13 @@ def test_the_public_classes_make_quantities_of_the_one_registry(tmp_path):
         "utf-8",
     )
     assert calculate(tmp_path / "c1.py").sheets[0].utilization == pytest.approx(0.75)
+
+
+def test_compatible_units_are_listed_as_by_pint():
+    theirs = pint.UnitRegistry().kip.compatible_units()
+    assert {str(unit) for unit in kip.compatible_units()} == {str(unit) for unit in theirs} != set()
+
+
+def test_whole_units_and_the_remainder():
+    assert (30 * inch) // ft == 2
+    assert (30 * inch) % ft == 6 * inch

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import ast
-import copy
 import functools
 import inspect
 import linecache
-from collections.abc import Callable
+import pickle
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from types import CodeType, FunctionType
 from typing import Any
@@ -43,12 +43,20 @@ def split_docstring(docstring: str | None) -> tuple[str, str]:
     return title.strip(), introduction.strip()
 
 
+def _functions_in(node: ast.AST) -> Iterator[ast.FunctionDef]:
+    for child in ast.iter_child_nodes(node):
+        if isinstance(child, ast.FunctionDef):
+            yield child
+        if not isinstance(child, ast.expr):
+            yield from _functions_in(child)
+
+
 @functools.lru_cache(maxsize=64)
 def _parsed(
     source: str, is_users: bool
 ) -> tuple[dict[tuple[int, str], ast.FunctionDef], Comments, frozenset[str]]:
     module = ast.parse(source)
-    functions = (node for node in ast.walk(module) if isinstance(node, ast.FunctionDef))
+    functions = _functions_in(module)
     by_place = {(min([f.lineno, *(d.lineno for d in f.decorator_list)]), f.name): f for f in functions}
     return by_place, Comments(source), frozenset(checking_functions(module) if is_users else ())
 
@@ -68,7 +76,8 @@ def _compile(address: Address, source: str, free_names: tuple[str, ...]) -> Comp
     functions, comments, checking = _parsed(source, is_users_code(file))
     if (line, name) not in functions:
         raise InputError(f"the source of procedure {name} cannot be found", "Define it with def, in a file.")
-    node = copy.deepcopy(functions[line, name])
+    # A deep copy, several times quicker than `copy` makes one.
+    node = pickle.loads(pickle.dumps(functions[line, name]))
     title, introduction = split_docstring(ast.get_docstring(node))
     plan = Plan(is_users_code(file), parameters=_parameter_remarks(node.args, comments))
     instrumenter = Instrumenter(plan, comments, in_procedure=True, checking=checking)
