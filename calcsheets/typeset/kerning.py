@@ -15,6 +15,8 @@ _ADVANCE_ALONE = 4, 0
 class Kerning:
     def __init__(self, table: bytes) -> None:
         self._data = table
+        self._lists: dict[int, tuple[int, ...]] = {}
+        self._covering: dict[int, list[tuple[int, int]]] = {}
         self._subtables = self._pair_subtables() if table else []
 
     def _words(self, at: int, count: int) -> tuple[int, ...]:
@@ -22,7 +24,9 @@ class Kerning:
 
     def _counted(self, at: int, width: int = 1) -> tuple[int, ...]:
         """A list that opens with the number of its records, each `width` words long."""
-        return self._words(at + 2, width * self._words(at, 1)[0])
+        if at not in self._lists:
+            self._lists[at] = self._words(at + 2, width * self._words(at, 1)[0])
+        return self._lists[at]
 
     def _pair_subtables(self) -> list[int]:
         features, lookups = self._words(6, 2)
@@ -67,11 +71,13 @@ class Kerning:
 
     def between(self, left: int, right: int) -> int:
         """In the font's units, by the first subtable that has the pair."""
-        for at in self._subtables:
-            form, coverage = self._words(at, 2)
-            if (index := self._coverage_index(at + coverage, left)) is None:
-                continue
-            if form == 2:
+        if left not in self._covering:
+            indexes = (
+                (at, self._coverage_index(at + self._words(at + 2, 1)[0], left)) for at in self._subtables
+            )
+            self._covering[left] = [(at, index) for at, index in indexes if index is not None]
+        for at, index in self._covering[left]:
+            if self._words(at, 1) == (2,):
                 lefts, rights, _, across = self._words(at + 8, 4)
                 cell = self._class(at + lefts, left) * across + self._class(at + rights, right)
                 return self._signed(at + 16 + 2 * cell)

@@ -27,7 +27,7 @@ def can_fork() -> bool:
 
 def collect_seldom() -> None:
     """Importing and laying out make many objects and little garbage, so Python's usual pace is waste."""
-    gc.set_threshold(200_000, 30, 10)
+    gc.set_threshold(500_000, 15, 10)
     atexit.register(gc.freeze)
 
 
