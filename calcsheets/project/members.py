@@ -80,7 +80,7 @@ class _Members:
     def __init__(self, table: Table, batch: Batch) -> None:
         self._table, self._store, self._project = table, batch.results, batch.project
         self._sheets: dict[_Rows, Sheet] = {}
-        self._outcomes: list[tuple[_Rows, Outcome]] = []
+        self._outcomes: dict[_Rows, Outcome] = {}
         self._alone: dict[_Rows, bytes] = {}
         for rows in () if batch.verdicts_only else table.members:
             if not _SCRIPT.search(description := _description(table.share([rows]))):
@@ -99,7 +99,7 @@ class _Members:
 
     def _take(self, members: Sequence[_Rows], outcome: Outcome) -> None:
         self._sheets.update(zip(members, outcome.result, strict=True))
-        self._outcomes.append((members[0], replace(outcome, result=[])))
+        self._outcomes[members[0]] = replace(outcome, result=[])
 
     def _recalled(self, members: Sequence[_Rows], description: bytes) -> bool:
         if outcome := recall(self._store, self._project, description):
@@ -117,9 +117,9 @@ class _Members:
 
     def outcomes(self) -> list[Outcome]:
         """What each job read and used, in the order of the rows, and last the sheets."""
-        in_order = sorted(self._outcomes, key=lambda pair: pair[0][0].number)
-        sheets = [self._sheets[rows] for rows in self._table.members]
-        return [*(outcome for _, outcome in in_order), Outcome(sheets)]
+        members = self._table.members
+        read = [self._outcomes[rows] for rows in members if rows in self._outcomes]
+        return [*read, Outcome([self._sheets[rows] for rows in members])]
 
 
 def run_members(tables: Sequence[Table], batch: Batch) -> tuple[list[list[Outcome]], list[CalcsheetsError]]:
