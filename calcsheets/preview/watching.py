@@ -103,6 +103,9 @@ class Watcher:
     def _refresh(self, *, reuse: bool) -> None:
         self._session.refresh(reuse=reuse)
         for name, data in self._session.sources.items():
+            # A run that failed may have read two versions of a file, so a save during it still counts.
+            if self._session.state.error and name in self._contents:
+                continue
             if not stands_for(data, self._contents.get(name)):
                 self._contents[name] = data
                 self._stamps.pop(name, None)

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import gc
 import importlib
+import io
 import pkgutil
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -107,6 +110,14 @@ def lesson_of_process() -> _Lesson:
     )
 
 
+def _flush_open_files() -> None:
+    """Python would end with the script, and so write out the files that it left open."""
+    for each in gc.get_objects():
+        if type(each) in (io.TextIOWrapper, io.BufferedWriter, io.BufferedRandom):
+            with suppress(OSError, ValueError):
+                each.flush()
+
+
 def perform(job: Job) -> Done:
     from calcsheets.formula.line_units import Style
     from calcsheets.formula.templates import KNOWN
@@ -121,6 +132,8 @@ def perform(job: Job) -> Done:
     sheets, faults = function(job.item, workspace)
     linked = tuple(run.sheet for run in workspace.linked.values())
     reach = reach_of(job.root, workspace.sources, workspace.lookups)
+    if not reach.is_closed:
+        _flush_open_files()
     return Done(
         Outcome(sheets, workspace.sources, linked, workspace.lookups, reach, faults),
         {source: latex for source, latex in KNOWN.items() if source not in formulas},

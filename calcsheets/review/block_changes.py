@@ -133,7 +133,7 @@ def _statement(block: Block) -> tuple[str, _Shown]:
         case Pass():
             return "text", _words(block.label)
         case Heading() | Prose():
-            return "text", _words(" ".join(block.text.split()))
+            return "text", _words(" ".join(block.text.replace("\\\n", " ").split()))
 
 
 def _value_differences(old: Input | Step, new: Input | Step, figures: int) -> Iterator[_Difference]:

@@ -20,7 +20,7 @@ from calcsheets.script.rewriting.comments import Remark
 from calcsheets.script.runner import Run, run_script
 from calcsheets.script.workspace import Workspace, active_workspace
 from calcsheets.units import ureg
-from calcsheets.units.registry import adopted
+from calcsheets.units.registry import adopted, unit_powers
 
 
 class _NoSuchValue(InputError, AttributeError):
@@ -63,7 +63,9 @@ class LinkedSheet:
         if not recorder.showing(symbol_of(printed_as), value):
             row = rows[-1]
             unit = ureg.Unit(row.value.unit)
-            typed = value.units if getattr(value, "units", None) and 1 * value.units == 1 * unit else unit
+            # The record spells psf as lbf/ft², but kPa·m², which arithmetic left, is no better than kN.
+            is_alike = getattr(value, "units", None) and 1 * value.units == 1 * unit
+            typed = value.units if is_alike and len(unit_powers(value)) <= len(unit_powers(unit)) else unit
             add_input(recorder, printed_as, value, Remark(row.description), Link(sheet.id, row.key), typed)
 
 

@@ -50,6 +50,16 @@ def _write_math(_renderer: Any, tokens: Any, index: int, _options: Any, env: dic
     return env.get(tokens[index].markup, env["$"])(tokens[index].content)
 
 
+def _open_item(renderer: Any, tokens: Any, index: int, options: Any, env: Any) -> str:
+    """Text may refer to an item by the number that was typed. One that repeats the last is counted on."""
+    item = tokens[index]
+    before = next(t for t in reversed(tokens[:index]) if t.nesting == 1 and t.level <= item.level)
+    if item.info and item.info != before.info:
+        item.attrSet("value", int(item.info))
+        item.attrSet("style", f"counter-set:list-item {int(item.info)};counter-increment:list-item 0")
+    return str(renderer.renderToken(tokens, index, options, env))
+
+
 @cache
 def _parser() -> MarkdownIt:
     from markdown_it import MarkdownIt
@@ -62,6 +72,7 @@ def _parser() -> MarkdownIt:
     parser.inline.ruler.before("escape", "math", _math)
     parser.inline.ruler.before("emphasis", "product", _product)
     parser.add_render_rule("math", _write_math)
+    parser.add_render_rule("list_item_open", _open_item)
     return parser
 
 

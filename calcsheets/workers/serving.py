@@ -50,7 +50,6 @@ class _Copies:
         (its_in, our_out), (our_in, its_out), owner = os.pipe(), os.pipe(), os.getpid()
         ours = Channel(os.fdopen(our_in, "rb"), os.fdopen(our_out, "wb"))
         its = Channel(os.fdopen(its_in, "rb"), os.fdopen(its_out, "wb"))
-        gc.freeze()
         if pid := os.fork():
             its.close()
             return pid, ours
@@ -115,6 +114,9 @@ def serve(owner: int, *, forks: bool, loading: str) -> None:
             else:
                 if not copies.has_one:
                     task.isolation.warm(task.item, copies.lesson)
+                    # What is loaded by now stays, so collecting garbage need not look at it.
+                    if forks or not gc.get_freeze_count():
+                        gc.freeze()
                 channel.send_bytes(BEGUN)
             if task.isolation and forks:
                 channel.send_bytes(copies.answer(message))

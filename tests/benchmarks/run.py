@@ -65,6 +65,12 @@ def main(runs, folder):
     members, many_members = (write_members(folder / f"m{count}", count) for count in (50, 500))
     member, schedule = write_library_script(folder / "member"), write_schedule(folder / "columns.csv", 1000)
 
+    apart, restyled = write_project(folder / "apart", 50), write_members(folder / "restyled", 50)
+    for path in apart.glob("calcs/*.py"):
+        path.write_text(f"{path.read_text(encoding='utf-8')}import os\n", encoding="utf-8")
+    (restyled / "templates").mkdir()
+    (restyled / "templates" / "custom.css").write_text("body {}", encoding="utf-8")
+
     def cold(path, **environment):
         return seconds(*CALCSHEETS, "build", path, "--no-cache", **environment)
 
@@ -77,6 +83,9 @@ def main(runs, folder):
         "50 scripts": lambda _: cold(fifty),
         "no fork": lambda _: cold(fifty, CALCSHEETS_FORK="0"),
         "50 members": lambda _: cold(members),
+        "apart": lambda _: cold(apart),
+        "apart, no fork": lambda _: cold(apart, CALCSHEETS_FORK="0"),
+        "restyled": lambda _: cold(restyled),
         "baseline 1": lambda _: seconds(*BASELINE, 1, folder),
         "1 script": lambda _: cold(one),
         "1 member": lambda _: cold(member),
@@ -99,9 +108,10 @@ def main(runs, folder):
     def memory(project):
         return under(peak_megabytes(*CALCSHEETS, "build", project, "--no-cache"), 1000, "MB", 0)
 
-    def against(name, other, what, target):
+    def against(name, other, what, target=None):
         ratio = t[name] / t[other]
-        return f"{t[name]:.2f} s, {ratio:.2f} × {what} ({t[other]:.2f} s)", f"{target} ×", ratio <= target
+        result = f"{t[name]:.2f} s, {ratio:.2f} × {what} ({t[other]:.2f} s)"
+        return (result, f"{target} ×", ratio <= target) if target else (result, "none", None)
 
     def under(value, target, unit, digits=2):
         return f"{value:.{digits}f} {unit}", f"{target} {unit}", value < target
@@ -123,10 +133,13 @@ def main(runs, folder):
         "`check` of a 1,000-row schedule": under(t["schedule"], 10, "s"),
         "Save to updated preview, one sheet": under(statistics.median(save_to_preview()), 0.5, "s"),
         "`--help`": under(t["help"], 0.2, "s"),
+        "50 scripts that are not harmless, cold": against("apart", "baseline 50", "the baseline"),
+        "Those, with `CALCSHEETS_FORK=0`": against("apart, no fork", "apart", "with fork"),
+        "The 50 members, restyled, cold": against("restyled", "50 members", "the shipped look"),
     }
     print("| Measure | Result | Target | Met |\n|---|---|---|---|")
     for name, (result, target, met) in rows.items():
-        print(f"| {name} | {result} | {target} | {'yes' if met else '**no**'} |")
+        print(f"| {name} | {result} | {target} | {'' if met is None else 'yes' if met else '**no**'} |")
 
 
 if __name__ == "__main__":

@@ -91,6 +91,19 @@ def test_a_taken_port_or_a_missing_path_is_refused(served, tmp_path, capsys):
     assert "Choose another with --port" in errors and "has no calcsheets.toml" in errors
 
 
+def test_a_save_in_the_middle_of_a_run_is_not_lost(write, tmp_path):
+    write("calcsheets.toml", PROJECT)
+    write("calcs/_helper.py", "k = 1")
+    # The first sheet stands in for an editor that saves again before the second has read the helper.
+    saving = 'open("_helper.py", "w").write("k = 3") if k == 2 else None'
+    write("calcs/a.py", f"from _helper import k\nx = k * 1\n{saving}")
+    write("calcs/b.py", "from _helper import k\ny = k * 1")
+    with Preview(tmp_path) as preview:
+        until(preview, value_is("b", "y", 1))
+        write("calcs/_helper.py", "k = 2")
+        assert until(preview, value_is("a", "x", 3)).package.sheet("b").values["y"].value == 3
+
+
 def test_only_what_a_save_affects_runs_again(write, tmp_path):
     def runs():
         return "".join(sorted((tmp_path / "runs.log").read_text("utf-8")))

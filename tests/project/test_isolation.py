@@ -60,6 +60,11 @@ def test_a_helper_is_read_afresh_by_a_process_that_goes_on(run):
     )
 
 
+def test_a_file_that_a_script_leaves_open_is_written(run, tmp_path):
+    run(a='out = open("a.txt", "w")\nout.write("one")\ndef f(): pass', b='open("b.txt", "w").write("two")')
+    assert [(tmp_path / f"{name}.txt").read_text(encoding="utf-8") for name in "ab"] == ["one", "two"]
+
+
 def test_crashes_and_faults_are_all_named(run):
     with pytest.raises(CalcsheetsError) as caught:
         run(a="import os\nos._exit(0)", b="x = 1", c="y = input()")

@@ -19,6 +19,7 @@ from calcsheets.report.overrides import FOLDER, locate, override_files
 from calcsheets.report.part import THIS_PAGE, anchor, signature_anchor
 from calcsheets.report.views import member_view, sheet_view, tables
 from calcsheets.report.views.medium import Medium
+from calcsheets.typeset.plain import markdown_text
 
 # Lets an override extend the template that it replaces.
 _SHIPPED_PREFIX = "shipped/"
@@ -74,6 +75,7 @@ def _environment(root: Path | None, _overrides: tuple[bytes, ...]) -> Environmen
         kind_of=sheet_view.kind_of,
         not_checked=sheet_view.not_checked,
         panels=tables.panels,
+        plain=markdown_text,
         room_for=tables.room_for,
         runs=sheet_view.runs,
         signature_anchor=signature_anchor,

@@ -35,7 +35,7 @@ def _title(element: Element, kind: str, width: float) -> list[Band]:
     if kind == "h2":
         height += _HEADING_PADDING + _HEADING_RULE
         row.fill(BLACK, 0, height - _HEADING_RULE, width, height)
-        bookmark = 2, element.text.strip()
+        bookmark = 2, element.attributes.get("data-label", element.text).strip()
     return with_margins([replace(row.band(height, keep_with_next=True), bookmark=bookmark)], above, below)
 
 
@@ -71,7 +71,7 @@ def _unanchored(element: Element, width: float) -> list[Band]:
     if element.tag == "table":
         return table_bands(element, width)
     if element.tag in ("h2", "h3"):
-        element.expect(element.tag, "id")
+        element.expect(element.tag, "id", "data-label")
         return _title(element, element.tag, width)
     element.expect("div", "class", "id")
     match element.one_of("class", "", "caption", "figures", "inputs", "prose"):

@@ -11,6 +11,7 @@ from calcsheets.report.paper import POINTS_PER_PIXEL
 
 _KINDS = {"row", "step", "input", "branch", "untaken", "pass", "check", "requirement", "assumption"}
 _INDENT, _REFERENCE_WIDTH, _REFERENCE_ROOM, _REFERENCE_DROP, _FORMULA_GAP = 17.0, 68.0, 72.0, 0.8, 8.0
+_NUMBER_GAP = 2.0
 _UNTAKEN_COLOR, _CHECK_COLOR, _DEPTH_COLOR = (0x44 / 255,) * 3, (0xEE / 255,) * 3, (0x99 / 255,) * 3
 _CHECK_MARGIN, _CHECK_RULE = 1.0, 0.6
 _DEPTH_OUTDENT, _DEPTH_RULE = 5.2, 1.2
@@ -45,7 +46,7 @@ def _write_contents(element: Element, row: Row, hand: Hand, top: float, width: f
         row.place(formula.piece, left, top + rise, across, down, hand)
         obstacles.append((left - _FORMULA_GAP, rise + down))
     if number := _floating(children, "b", "number"):
-        lines = lines_of(number, Setting(hand._replace(font="Bold"), 10), _INDENT)
+        lines = lines_of(number, Setting(hand._replace(font="Bold"), 10), _INDENT - _NUMBER_GAP)
         row.write(lines, 0, top)
         least = height_of(lines)
     if any(left <= _INDENT for left, _ in obstacles):
