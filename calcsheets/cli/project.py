@@ -87,7 +87,14 @@ def _new(options: argparse.Namespace) -> int:
     return 0
 
 
+def _start_a_worker() -> None:
+    from calcsheets.workers.pool import start_ahead
+
+    start_ahead()
+
+
 def _check(options: argparse.Namespace) -> int:
+    _start_a_worker()
     from calcsheets.project.calculating import calculate
     from calcsheets.record import to_json
 
@@ -105,6 +112,7 @@ def _check(options: argparse.Namespace) -> int:
 
 
 def _build(options: argparse.Namespace) -> int:
+    _start_a_worker()
     from calcsheets.project.building import build
 
     with progress_bar() as progress:

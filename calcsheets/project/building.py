@@ -15,7 +15,6 @@ from calcsheets.files import read_bytes, write_atomically
 from calcsheets.project.calculating import run_project
 from calcsheets.project.head_start import HeadStart
 from calcsheets.project.jobs import Batch, Progress, no_progress
-from calcsheets.project.performing import FOR_ANY_JOB
 from calcsheets.project.settings import Project, load_project
 from calcsheets.record import Package
 from calcsheets.workers.pool import Workers
@@ -88,7 +87,7 @@ def build(
     """
     store = Cache.of_user() if cache else Cache()
     with Workers() as workers:
-        workers.start_early(FOR_ANY_JOB)
+        workers.start_early()
         project = load_project(path)
         destination = output_path(project, output, against)
         previous = None

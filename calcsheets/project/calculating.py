@@ -16,7 +16,7 @@ from calcsheets.cache import Cache
 from calcsheets.errors import CalcsheetsError, combined, did_you_mean
 from calcsheets.files import PROJECT_FILE, checksum, read_bytes, stands_for, whole_checksum
 from calcsheets.project.jobs import Batch, Progress, no_progress
-from calcsheets.project.performing import FOR_ANY_JOB, Outcome
+from calcsheets.project.performing import Outcome
 from calcsheets.project.remembering import recall, remember
 from calcsheets.project.settings import SCHEDULE_SUFFIXES, Project, load_project
 from calcsheets.record import Check, Package, Sheet, Source, UnitSystem
@@ -216,6 +216,6 @@ def calculate(path: str | Path, *, verdicts_only: bool = False, progress: Progre
     `verdicts_only` is quicker for long schedules, and leaves out their steps and the review.
     """
     with Workers() as workers:
-        workers.start_early(FOR_ANY_JOB)
+        workers.start_early()
         batch = Batch(load_project(path), workers, Cache.of_user(), progress, verdicts_only)
         return run_project(batch).package

@@ -22,11 +22,10 @@ from calcsheets.lookups import Lookups
 from calcsheets.project.reach import Reach, reach_of
 from calcsheets.record import Sheet, UnitSystem
 from calcsheets.sheet_memory import forget_last_sheet
+from calcsheets.workers.tasks import FOR_ANY_SCRIPT
 
 if TYPE_CHECKING:
     from calcsheets.script.workspace import Workspace
-
-FOR_ANY_JOB = "calcsheets.script.links"
 
 
 @dataclass(frozen=True)
@@ -82,7 +81,7 @@ def warm(job: Job, lesson: _Lesson | None) -> None:
     from calcsheets.script.rewriting.twins import compiled_at
 
     lesson = lesson or _Lesson({}, [], [])
-    for module in FOR_ANY_JOB, job.function.partition(":")[0], *lesson.modules:
+    for module in FOR_ANY_SCRIPT, job.function.partition(":")[0], *lesson.modules:
         importlib.import_module(module)
     KNOWN.update(lesson.formulas)
     if not KNOWN:

@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from calcsheets.workers import system
-from calcsheets.workers.tasks import Answer, Channel, Isolation, Task, TaskLost
+from calcsheets.workers.tasks import FOR_ANY_SCRIPT, Answer, Channel, Isolation, Task, TaskLost
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
@@ -88,11 +88,20 @@ class _Worker:
                 self._channel.outgoing.close()
                 self._process.wait(_SECONDS_TO_TIDY)
         self.stop()
-        self.release()
+        # The system takes a while to free its memory.
+        threading.Thread(target=self.release, daemon=True).start()
 
     def release(self) -> None:
         with suppress(OSError):
             self._process.__exit__(None, None, None)
+
+
+_AHEAD: list[_Worker] = []
+
+
+def start_ahead() -> None:
+    """Start the worker that `Workers.start_early` will take, before a command has even loaded its library."""
+    _AHEAD.append(_Worker(system.can_fork(), FOR_ANY_SCRIPT))
 
 
 @dataclass
@@ -133,9 +142,9 @@ class Workers:
         while self._idle:
             self._idle.pop().dismiss()
 
-    def start_early(self, module: str) -> None:
-        """Have a worker load the module, while this process finds out what there is to do."""
-        self._idle.append(_Worker(self._forks, module))
+    def start_early(self) -> None:
+        """Have a worker get ready for scripts, while this process finds out what there is to do."""
+        self._idle.append(_AHEAD.pop() if _AHEAD else _Worker(self._forks, FOR_ANY_SCRIPT))
 
     def _ready_worker(self) -> _Worker:
         with suppress(IndexError):

@@ -12,6 +12,8 @@ from calcsheets.errors import CalcsheetsError
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 
+# The module whose import is most of what a worker must do before it can run a script.
+FOR_ANY_SCRIPT = "calcsheets.script.links"
 _LENGTH_BYTES = 8
 # A worker sends this when it is ready for an isolated task, whose time counts from then.
 BEGUN = b""

@@ -29,5 +29,5 @@ if __name__ == "__main__":
         os.environ["CALCSHEETS_CACHE"] = str(Path(scratch) / "cache")
         schedule = write_cases(Path(scratch) / "columns.csv", 1000)
         runs = [measure(schedule) for _ in range(int(sys.argv[1]) if sys.argv[1:] else 5)]
-    elapsed, worked, _ = map(statistics.median, zip(*runs, strict=True))
-    print(f"`check` of 1,000 load cases: {elapsed:.2f} s, and {worked:.2f} s of processor time. Target: 3 s")
+    elapsed, _ = map(statistics.median, zip(*runs, strict=True))
+    print(f"`check` of 1,000 load cases: {elapsed:.2f} s. Target: 3 s")

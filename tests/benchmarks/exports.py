@@ -5,7 +5,6 @@ It needs Linux, to measure memory. `--large` also times 900,000 rows, which take
 
 import os
 import random
-import resource
 import statistics
 import subprocess
 import sys
@@ -54,16 +53,15 @@ def write_sizing(path, cases):
 
 
 def measure(path):
-    """The seconds that `check` takes, those of all its processes' work, and their peak megabytes."""
-    before, started, peak = resource.getrusage(resource.RUSAGE_CHILDREN), time.perf_counter(), 0
+    """The seconds that `check` takes, and the peak megabytes of its processes."""
+    started, peak = time.perf_counter(), 0
     command = [sys.executable, "-m", "calcsheets", "check", str(path)]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
         while process.poll() is None:
             peak = max(peak, megabytes_of(process.pid))
             time.sleep(0.1)
     assert process.returncode in (0, 1), f"calcsheets check {path} was refused"
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return time.perf_counter() - started, sum(after[:2]) - sum(before[:2]), peak
+    return time.perf_counter() - started, peak
 
 
 def main(runs, folder, *, large):
@@ -76,12 +74,10 @@ def main(runs, folder, *, large):
     if large:
         paths["3,000 × 100 × 3"] = write_model(folder / "wide", 3000, 100)
         paths["300 × 1,000 × 3"] = write_model(folder / "deep", 300, 1000)
-    print("| `check` of | Time | Processor time | Memory |\n|---|---|---|---|")
+    print("| `check` of | Time | Memory |\n|---|---|---|")
     for name, path in paths.items():
-        elapsed, worked, peak = map(
-            statistics.median, zip(*(measure(path) for _ in range(runs)), strict=True)
-        )
-        print(f"| {name} | {elapsed:.1f} s | {worked:.1f} s | {peak:.0f} MB |", flush=True)
+        elapsed, peak = map(statistics.median, zip(*(measure(path) for _ in range(runs)), strict=True))
+        print(f"| {name} | {elapsed:.1f} s | {peak:.0f} MB |", flush=True)
 
 
 if __name__ == "__main__":

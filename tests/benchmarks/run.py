@@ -25,6 +25,7 @@ from tests.preview.latency import save_to_preview
 
 CALCSHEETS = [sys.executable, "-m", "calcsheets"]
 BASELINE = [sys.executable, Path(__file__).with_name("baseline.py")]
+BRIEF = ("baseline 1", "1 script", "1 member", "new row", "rebuild", "retitle")
 
 
 def seconds(*command, **environment):
@@ -100,7 +101,9 @@ def main(runs, folder):
     for project in fifty, members:
         seconds(*CALCSHEETS, "build", project)
     rounds = [{name: measure(run) for name, measure in measures.items()} for run in range(runs)]
-    t = {name: statistics.median(times[name] for times in rounds) for name in measures}
+    # A build of a second or so is the more easily disturbed, so those are run three times as often.
+    rounds += [{name: measures[name](run) for name in BRIEF} for run in range(runs, 3 * runs)]
+    t = {name: statistics.median(times[name] for times in rounds if name in times) for name in measures}
     pdf = many / "build" / "p500.pdf"
     with pikepdf.open(pdf) as opened:
         page_kilobytes = pdf.stat().st_size / len(opened.pages) / 1000
