@@ -6,6 +6,7 @@ import pypdfium2
 import pytest
 
 from calcsheets import build, diff
+from calcsheets.record import Member
 from calcsheets.typeset.markdown import block_html
 from tests.poppler import poppler
 from tests.report import samples
@@ -56,3 +57,16 @@ def test_a_changed_text_has_no_mark_of_its_line_break(write):
     changes = diff(old, write("a.py", MEMBER.format(68)))
     (text,) = (change.new for change in changes.items if change.new.startswith("Section:"))
     assert "12 ft. Loads" in text
+
+
+@pytest.mark.parametrize(
+    ("mark", "group"), [("C1", "Edge"), ("Story12-C104-north", "Perimeter-north"), ("Story12-C104", "")]
+)
+def test_the_summary_keeps_room_for_the_governing_check(tmp_path, mark, group):
+    member = Member(
+        schedule="a.csv", section="HSS10X10X1/2", method="aisc360", governing_case="1.4D", group=group
+    )
+    package = samples.package(samples.column(mark, member=member), project={"paper": "A4"})
+    words = poppler(samples.render(package, tmp_path), "-f", "2", "-l", "2").split()
+    assert {"Axial", "capacity"} <= set(words)
+    assert "HSS10X10X1/2" in words or len(mark + group) > 20

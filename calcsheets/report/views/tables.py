@@ -43,10 +43,10 @@ def _cell_ems(text: str) -> tuple[float, float]:
     return max(words, default=0.0), sum(words) + 0.25 * len(words)
 
 
-def room_for(texts: Iterable[str], least: float, most: float) -> float:
-    """The width of a column that breaks no word of these, within its bounds."""
+def room_for(texts: Iterable[str], least: float, spare: float) -> float:
+    """The width of a column that breaks no word of these, as far as `spare` lets it grow from `least`."""
     widest = max((_word_ems(word) for text in texts for word in text.split()), default=0.0)
-    return min(max(least, round(widest * _SIZES[0])), most)
+    return least + max(0, min(round(widest * _SIZES[0]) - least, spare))
 
 
 def _is_number(text: str) -> bool:
