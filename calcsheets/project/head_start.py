@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from calcsheets.cache import Cache
@@ -24,18 +23,17 @@ class HeadStart(Meanwhile):
         self._project, self._cache = project, cache
         self._sheets: deque[Sheet] = deque()
         self._warming = self._warm_up()
+        self._has_failed = False
         self.parts: dict[str, Part] = {}
 
     def _warm_up(self) -> Iterator[object]:
         from calcsheets.report.warming import warming_up
 
-        # The fault will be raised when the pages are made, after any of the scripts' own.
-        with suppress(CalcsheetsError):
-            yield from warming_up(self._project.root)
-            from calcsheets.report.plan import frame_job
+        yield from warming_up(self._project.root)
+        from calcsheets.report.plan import frame_job
 
-            # It may well be the real one. If not, it has still loaded the fonts.
-            yield self._lay_out(frame_job(self._package()))
+        # It may well be the real one. If not, it has still loaded the fonts.
+        yield self._lay_out(frame_job(self._package()))
 
     def _package(self, *sheets: Sheet) -> Package:
         settings = self._project.settings
@@ -58,6 +56,14 @@ class HeadStart(Meanwhile):
         self._sheets += (sheet for sheet in unlinked if self.lays_out_members or not sheet.member)
 
     def step(self) -> bool:
+        try:
+            return not self._has_failed and self._next_step()
+        except CalcsheetsError:
+            # It will be raised again when the pages are made, after any fault of the scripts' own.
+            self._has_failed = True
+            return False
+
+    def _next_step(self) -> bool:
         for _ in self._warming:
             return True
         if not self._sheets:
@@ -66,6 +72,5 @@ class HeadStart(Meanwhile):
         from calcsheets.report.views.sheet_view import SheetViews
 
         alone = self._package(sheet := self._sheets.popleft())
-        with suppress(CalcsheetsError):
-            self._lay_out(sheet_job(alone, SheetViews(alone), sheet))
+        self._lay_out(sheet_job(alone, SheetViews(alone), sheet))
         return True

@@ -10,6 +10,10 @@ from calcsheets.files import inside, named_file, templates_folder
 FOLDER = "templates"
 
 
+def font_path(file_name: str) -> str:
+    return f"{FOLDER}/fonts/{file_name}"
+
+
 def override_files(root: Path) -> list[Path]:
     """The project's own template files, without hidden ones such as an editor's."""
     folder = root / FOLDER

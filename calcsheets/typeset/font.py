@@ -14,6 +14,7 @@ from calcsheets.files import templates_folder
 from calcsheets.typeset.kerning import Kerning
 
 MATH_FONT = "STIXTwoMath-Regular.woff"
+TEXT_FONT = "SourceSans3-Regular.woff"
 
 
 class Face:

@@ -12,16 +12,15 @@ from pikepdf import Array, Dictionary, Name, Object, OutlineItem, Pdf
 from calcsheets.files import read_bytes
 from calcsheets.record import Box, Sheet
 from calcsheets.report.binding.fonts import embed_font
-from calcsheets.report.overrides import FOLDER, locate
+from calcsheets.report.overrides import font_path, locate
 from calcsheets.report.part import GAUGE, THIS_PAGE, Link, Part, Slot
 from calcsheets.report.views.gauge import GAUGE_HEIGHT, gauge_box
-from calcsheets.typeset.font import MATH_FONT, face
+from calcsheets.typeset.font import MATH_FONT, TEXT_FONT, face
 from calcsheets.typeset.output import to_pdf
 from calcsheets.typeset.symbols import as_typed
 
-_NUMBER_FONT = "SourceSans3-Regular.woff"
-_NUMBER_FONT_PATH = f"{FOLDER}/fonts/{_NUMBER_FONT}"
-_MATH_FONT_PATH = f"{FOLDER}/fonts/{MATH_FONT}"
+_NUMBER_FONT_PATH = font_path(TEXT_FONT)
+_MATH_FONT_PATH = font_path(MATH_FONT)
 _NUMBER_CHARACTERS = "0123456789 of–"
 _PRINTED = 4
 _HEADROOM_POINTS = 14
@@ -36,7 +35,7 @@ class Binding:
         self.pdf = Pdf.new()
         self.starts: list[int] = []
         self.anchors: dict[str, list[tuple[int, Box]]] = {}
-        self._numbers = face(_NUMBER_FONT)
+        self._numbers = face(TEXT_FONT)
         self._gauge_glyphs: dict[int, str] = {}
         self._gauges = {
             GAUGE + sheet.id: self._gauge(sheet) for sheet in sheets if sheet.utilization is not None

@@ -13,7 +13,7 @@ from calcsheets.record import Box
 from calcsheets.report.layout import internals
 from calcsheets.report.layout.painting import Print
 from calcsheets.report.layout.pieces import MATH_FONT_NAME, Ledger
-from calcsheets.report.overrides import FOLDER
+from calcsheets.report.overrides import FOLDER, font_path
 from calcsheets.report.paper import POINTS_PER_PIXEL
 from calcsheets.report.part import SYSTEM_FONTS, Bookmark, FontUse, Link, Page, Part, library_versions
 from calcsheets.typeset.font import MATH_FONT
@@ -87,6 +87,6 @@ def capture(document: Any, medium: Print, font_paths: dict[str, str]) -> Part:
     ledger.use_fonts(shared)
     if ledger.math_glyphs:
         typed = {glyph: as_typed(character) for glyph, character in ledger.math_glyphs.items()}
-        ledger.use_fonts({MATH_FONT_NAME: FontUse(f"{FOLDER}/fonts/{MATH_FONT}", typed)})
+        ledger.use_fonts({MATH_FONT_NAME: FontUse(font_path(MATH_FONT), typed)})
     drawn_with = libraries() | ({SYSTEM_FONTS: checksum(own_fonts)[:12]} if own_fonts else {})
     return Part(pdf, pages, ledger.fonts, medium.resources.files, not own_fonts, drawn_with)

@@ -105,15 +105,14 @@ class _Styles:
 
 
 @lru_cache(maxsize=4)
-def _load_styles(
-    root: Path | None, css: str, _override_contents: tuple[bytes, ...], restyled: frozenset[str] | None
-) -> _Styles:
+def _load_styles(root: Path | None, css: str, _override_contents: tuple[bytes, ...]) -> _Styles:
     resources = Resources(root)
     fetcher, fonts = _Fetcher(resources, {}), font_configuration()
     with _strictly(fetcher):
         sheet = weasyprint.CSS(string=css, base_url=BASE_URL, url_fetcher=fetcher, font_config=fonts)
     found = {fingerprint(read_bytes(locate(root, path))): path for path in resources.files}
     font_paths = {key: path for key, path in found.items() if key}
+    restyled = restyled_by(root, override_files(root)) if root else frozenset()
     return _Styles(sheet, fonts, font_paths, resources.files, StripStore(font_paths), restyled)
 
 
@@ -121,8 +120,7 @@ def styles(root: Path | None, names: tuple[str, ...] = ("fonts.css", "sheet.css"
     overrides = override_files(root) if root else []
     root = root if overrides else None
     with _LOCK:
-        css, contents = templates.css(root, *names), tuple(map(read_bytes, overrides))
-        return _load_styles(root, css, contents, restyled_by(root, overrides) if root else frozenset())
+        return _load_styles(root, templates.css(root, *names), tuple(map(read_bytes, overrides)))
 
 
 @lru_cache(maxsize=4)

@@ -175,7 +175,7 @@ def _operators(stream: Any) -> bytes:
     return b"\n".join(map(pydyf._to_bytes, stream.stream))
 
 
-def bands_of(document: Any, font_paths: Mapping[str, str]) -> Iterator[Band | None]:
+def painted_bands(document: Any, font_paths: Mapping[str, str]) -> Iterator[Band | None]:
     """Each child of the body, which must be positioned, painted alone.
 
     None for one that needs more than text in shared fonts, lines and fills.

@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any
 
-from calcsheets.report.layout.internals import bands_of
+from calcsheets.report.layout.internals import painted_bands
 from calcsheets.report.layout.painting import STRIP_MARK, Print, Strip
 from calcsheets.report.layout.pieces import Ledger, Math, Piece, Spot
 from calcsheets.report.layout.stacks import Band, Stack
@@ -76,7 +76,9 @@ class StripStore:
                 too_rich.append((key, holes, f'<div class="strip">{html}</div>'))
         if too_rich:
             document = render(f'<!DOCTYPE html><html lang="en"><body>{"".join(each[2] for each in too_rich)}')
-            for (key, holes, _), band in zip(too_rich, bands_of(document, self._font_paths), strict=True):
+            for (key, holes, _), band in zip(
+                too_rich, painted_bands(document, self._font_paths), strict=True
+            ):
                 self._painted[key] = band, [hole.spot for hole in holes]
 
     def _replayed(self, rows: list[Strip | list[Band]], medium: Print) -> Iterator[Band | str]:

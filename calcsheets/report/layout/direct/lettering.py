@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 from calcsheets.report.layout.direct.elements import TooRich
 from calcsheets.report.layout.pieces import Color, Ledger, fill_with
-from calcsheets.report.overrides import FOLDER
+from calcsheets.report.overrides import font_path
 from calcsheets.report.part import FontUse
-from calcsheets.typeset.font import MATH_FONT, face
+from calcsheets.typeset.font import MATH_FONT, TEXT_FONT, face
 
 BLACK = 0.0, 0.0, 0.0
 FONT_FILES = {
-    "Sans": "SourceSans3-Regular.woff",
+    "Sans": TEXT_FONT,
     "Bold": "SourceSans3-Semibold.woff",
     "Italic": "SourceSans3-It.woff",
     "Signs": MATH_FONT,
@@ -77,6 +77,6 @@ def lettered(text: str, hand: Hand, x: float, y: float, ledger: Ledger) -> str:
     """Operators for text whose baseline starts at x, y."""
     operators = [f"BT {fill_with(hand.color)} 1 0 0 -1 {x:.2f} {y:.2f} Tm"]
     for run in _runs(text, hand.font):
-        ledger.use_fonts({run.font: FontUse(f"{FOLDER}/fonts/{FONT_FILES[run.font]}", run.glyphs)})
+        ledger.use_fonts({run.font: FontUse(font_path(FONT_FILES[run.font]), run.glyphs)})
         operators.append(f"/{run.font} {hand.size:g} Tf[<{run.codes}>]TJ")
     return " ".join([*operators, "ET"])
