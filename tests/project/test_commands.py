@@ -101,7 +101,13 @@ def test_a_missing_path(command):
 
 
 @pytest.mark.parametrize(
-    ("script", "units"), [("x = 2\ny = 3 * x", "None: the"), ("x = 2 * ft", "US customary")]
+    ("script", "units"),
+    [
+        ("x = 2\ny = 3 * x", "None: the"),
+        ("x = 2 * ft", "US customary"),
+        ("n = 2\nloads = [3 * kip, 4 * kip]", "US customary"),
+        ("n = 2\ncheck(n * 3 * kip <= 9 * kip, 'Load')", "US customary"),
+    ],
 )
 def test_the_basis_names_units_only_where_there_are_some(write, command, tmp_path, script, units):
     command("build", write("a.py", script))

@@ -8,13 +8,26 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
-from msgspec import Struct, structs
+from msgspec import Struct, json, structs
 
-from calcsheets.record import Assumption, Change, Check, Comment, Link, Member, Notice, Package, Sheet, Status
+from calcsheets.record import (
+    Assumption,
+    Change,
+    Check,
+    Comment,
+    Link,
+    Member,
+    Notice,
+    Package,
+    Sheet,
+    Status,
+    Table,
+)
 from calcsheets.record.naming import label_of
 from calcsheets.report.part import anchor
 from calcsheets.report.views.sheet_view import Origin, SheetViews, has_pages, not_checked
 
+_UNIT_IN_JSON = rb"\\,\\mathrm{"
 _LISTED_WITHOUT_PAGES = ("input", "assumption", "notice")
 # Control codes, dingbats other than the check mark, private use, variation selectors, and emoji.
 _UNPRINTABLE = re.compile(
@@ -81,7 +94,11 @@ def summary(package: Package) -> dict[str, Any]:
 def _is_unitless(package: Package) -> bool:
     values = [given.value for sheet in package.sheets for given in sheet.inputs]
     values += [step.value for sheet in package.sheets for step in sheet.steps]
-    return bool(values) and not any(value.unit for value in values)
+    if not values or any(value.unit for value in values):
+        return False
+    # A unit may also stand in a list, a table or a check, none of which has a value.
+    blocks = [block for sheet in package.sheets for block in sheet.blocks]
+    return not any(isinstance(block, Table) for block in blocks) and _UNIT_IN_JSON not in json.encode(blocks)
 
 
 def basis(package: Package) -> dict[str, Any]:
